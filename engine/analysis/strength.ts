@@ -61,6 +61,10 @@ function correctedSpans(condition: Condition): { from: number; to: number; facto
   );
 }
 
+/** The place that stands for a position: of those that are too close to tell apart, only the first is kept. */
+const placeOf = (places: readonly number[], l: number): number | undefined => places.findLast((place) => place <= l);
+
+/** The places run from end to end of the ship, and take in every jump. */
 function forcesAt(
   loading: Loading,
   places: readonly number[],
@@ -70,10 +74,13 @@ function forcesAt(
   const { condition } = loading;
   const waterplane = presentWaterplane(condition);
   const thin = THIN * (places[places.length - 1] - places[0]);
-  const isJump = (l: number): boolean => jumps.some((jump) => Math.abs(jump - l) <= 3 * thin);
+  const jumping = new Set(jumps.map((l) => placeOf(places, l)));
   const cuts = places.flatMap((l) => [l - thin, l, l + thin]);
   const spread = new SpreadLoads(loading, waterplane, cuts);
-  const points = options.buoyancyFrom ? [] : pointLoads(condition, waterplane);
+  const points = (options.buoyancyFrom ? [] : pointLoads(condition, waterplane)).map((load) => ({
+    ...load,
+    at: placeOf(places, load.at),
+  }));
   const height = options.axisHeight ?? massOf(condition.lightShip).centre.v;
   const total = new MassSum();
   let taken = 0;
@@ -96,8 +103,8 @@ function forcesAt(
       };
     };
     const before = sectionOn(-1);
-    for (const { at, weight, centre } of points) if (Math.abs(at - location) <= 3 * thin) total.add(weight, centre);
-    return isJump(location) ? [before, sectionOn(1)] : [index === places.length - 1 ? before : sectionOn(1)];
+    for (const { at, weight, centre } of points) if (at === location) total.add(weight, centre);
+    return jumping.has(location) ? [before, sectionOn(1)] : [index === places.length - 1 ? before : sectionOn(1)];
   });
 }
 
@@ -163,16 +170,24 @@ export function strengthOf(condition: Condition, options: GirderOptions = {}): G
   const loaded = ascending([min.l, max.l, ...jumps, ...tankEnds, ...weightCorners(condition)], 0);
   const [from, to] = [loaded[0], loaded[loaded.length - 1]];
   const given = [strength.shearLimits, strength.hogLimits, strength.sagLimits, strength.stressLimits, strength.modulus];
-  const placesWith = (more: readonly number[]): number[] =>
-    ascending([...loaded, ...more.filter((l) => l > from && l < to)], 6 * THIN * (to - from));
+  const near = 6 * THIN * (to - from);
   const wanted = [
     ...evenlySpaced(min.l, max.l, INTERVALS),
     ...(options.including ?? []),
     ...given.flatMap((samples = []) => samples.map(({ at }) => at)),
   ];
-  const measure = (places: number[]): Forces[] => forcesAt(loading, places, jumps, options);
-  let forces = measure(placesWith(wanted));
-  if (!options.buoyancyFrom) forces = measure(placesWith([...wanted, ...turningPlaces(forces)]));
+  const places = ascending([...loaded, ...wanted.filter((l) => l > from && l < to)], near);
+  let forces = forcesAt(loading, places, jumps, options);
+  if (!options.buoyancyFrom) {
+    const turning = ascending(turningPlaces(forces), near).filter((l) =>
+      places.every((place) => Math.abs(place - l) > near),
+    );
+    const needed = [from, to, ...jumps].flatMap((l) => placeOf(places, l) ?? []);
+    const added = forcesAt(loading, ascending([...needed, ...turning], 0), jumps, options);
+    forces = [...forces, ...added.filter(({ location }) => turning.includes(location))].sort(
+      (a, b) => a.location - b.location,
+    );
+  }
   if (options.buoyancyFrom === 'stern') {
     const whole = forces[forces.length - 1];
     forces = forces.map((each) => ({
@@ -181,7 +196,6 @@ export function strengthOf(condition: Condition, options: GirderOptions = {}): G
       moment: each.moment - whole.moment + whole.shear * (whole.location - each.location) * waterplane.aft.l,
     }));
   }
-  const near = 6 * THIN * (to - from);
   const rises = deflections(forces, strength);
   return forces.map(({ side, ...each }, index) => {
     const { location, shear, moment } = each;

@@ -28,6 +28,15 @@ describe('LS on a box, by beam theory', () => {
     expect(engine.value('LSSHARE')).toBeCloseTo(1.2, 6);
   });
 
+  test.each([-3e-4, -1e-4, 1e-4, 2e-4, 3e-4, 3.6e-4, 4e-4])(
+    'a weight %f m from a section is counted once, and the curves close',
+    async (l) => {
+      const engine = await boxShip(BOX, `${LIGHT} | ADD "Load" 240, ${l}, 0, 2 | LS`);
+      expect(engine.value('LSMOMENT')).toBeCloseTo(-1800, 1);
+      expect(at(engine, 30)[0].shear).toBeCloseTo(0, 4);
+    },
+  );
+
   test('full end tanks hog it', async () => {
     const tanks = [boxPart('F.C', [-30, -24], [-8, 8], [0, 4]), boxPart('A.C', [24, 30], [-8, 8], [0, 4])];
     const engine = await boxShip(BOX, `${LIGHT} | LOAD (*) 1 | LS`, ...tanks);
