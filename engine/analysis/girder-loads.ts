@@ -1,6 +1,7 @@
 import { minus, type Point, times } from '../geometry/point.js';
 import { Immersion, type Plane, slabsOf, type Solid } from '../geometry/solid.js';
 import type { Waterplane } from '../model/attitude.js';
+import { cachedBy } from '../model/cache.js';
 import { boomItems, type Condition, linkForces } from '../model/condition.js';
 import { type Mass, massOf, segmentsAboard, spreadBefore, type WeightSegment } from '../model/weights.js';
 import { MassSum } from './balance.js';
@@ -31,6 +32,16 @@ export function pointLoads(condition: Condition, waterplane: Waterplane): PointL
 export const weightCorners = (condition: Condition): number[] =>
   weightSegments(condition).flatMap(({ spread = [] }) => spread.map(({ at }) => at));
 
+const lastSlabs = cachedBy((_solid: Solid): { cuts: readonly number[]; slabs: Solid[] } => ({ cuts: [], slabs: [] }));
+
+/** Cutting is the costly part, and a change of load seldom moves the sections. */
+export function keptSlabsOf(solid: Solid, cuts: readonly number[]): Solid[] {
+  const last = lastSlabs(solid);
+  if (last.cuts.length !== cuts.length || last.cuts.some((l, at) => l !== cuts[at]))
+    Object.assign(last, { cuts, slabs: slabsOf(solid, cuts) });
+  return last.slabs;
+}
+
 /** Spread weight and net buoyancy in each interval between ascending cuts that take in the whole ship. */
 export class SpreadLoads {
   readonly weight: MassSum[];
@@ -40,6 +51,7 @@ export class SpreadLoads {
     loading: Loading,
     waterplane: Waterplane,
     private readonly cuts: readonly number[],
+    private readonly slice: typeof slabsOf,
   ) {
     const { condition, hull, sea } = loading;
     this.weight = cuts.slice(1).map(() => new MassSum());
@@ -62,9 +74,12 @@ export class SpreadLoads {
       0,
       cuts.findLastIndex((l) => l <= min.l),
     );
-    const inner = cuts.filter((l, index) => index > first && index < cuts.length - 1 && l < max.l);
-    slabsOf(solid, [min.l, ...inner, max.l]).forEach((slab, index) => {
-      const body = sea.immerse(slab, plane, new Immersion());
+    let end = first + 1;
+    while (end < cuts.length - 1 && cuts[end] < max.l) end++;
+    const inner = cuts.slice(first + 1, end);
+    const body = new Immersion();
+    this.slice(solid, [min.l, ...inner, max.l]).forEach((slab, index) => {
+      sea.immerse(slab, plane, body.clear());
       const sum = into[first + index];
       sum.addVolume(density, body);
       if (shift && Number.isFinite(shift.l)) sum.addMoment(times(shift, density * body.volume));

@@ -11,6 +11,7 @@ import { bubble, damaged, flooded, flooding, onDeck, spilled } from './breach.js
 import { type TankContents, totalFormalMoment } from './free-surface.js';
 import { contentsAt, frozenContents, type Layer } from './liquid.js';
 import { type Sea, seaOf } from './sea.js';
+import { SlackLiquid } from './slack-liquid.js';
 
 /** How far a ground point is pressed into the ground; negative when clear of it. */
 export const penetration = ({ at, groundDepth }: GroundPoint, { normal, depth }: Waterplane): number =>
@@ -38,6 +39,9 @@ export class Loading {
   readonly hasExactSlopes: boolean;
   private readonly stillContents: TankContents[] = [];
   private readonly moving: Tank[] = [];
+  /** The moving tanks again, as the solver takes them: the intact ones, which are most, have a quicker way. */
+  private readonly slack: SlackLiquid[];
+  private readonly special: Tank[];
   /** The constant forces with which other bodies hold this one up. */
   private readonly supports: readonly { force: number; at: Point }[];
   private readonly scratch = new Immersion();
@@ -68,6 +72,8 @@ export class Loading {
         this.stillContents.push({ tank, layers: [{ ...layer, rule: undefined }] });
       } else this.moving.push(tank);
     }
+    this.slack = this.moving.filter(({ type }) => type === 'intact').map((tank) => new SlackLiquid(tank));
+    this.special = this.moving.filter(({ type }) => type !== 'intact');
     this.still = totalOf([fixedMass(condition), ...this.stillContents.flatMap(({ layers }) => layers)]);
     if (frozenAt && this.still.weight > 0) {
       this.correction = totalFormalMoment(condition, corrected, frozenAt);
@@ -116,11 +122,12 @@ export class Loading {
     const balance = new Balance();
     const hull = this.sea.immerse(this.hull, waterplane, this.scratch.clear());
     if (hull.area > 1e-9) balance.flotation = hull.surfaceCentre;
-    for (const { type, solid } of this.moving) if (type === 'flooded') this.sea.immerse(solid, waterplane, hull, -1);
+    for (const { type, solid } of this.special) if (type === 'flooded') this.sea.immerse(solid, waterplane, hull, -1);
     balance.buoyancy.addVolume(waterDensity, hull);
     balance.addSurface(waterDensity, hull, SEA_SURFACE);
     balance.weight.add(this.still.weight, this.still.centre);
-    for (const tank of this.moving) {
+    for (const liquid of this.slack) liquid.addTo(balance, waterplane.normal);
+    for (const tank of this.special) {
       if (tank.type === 'flooded') continue;
       for (const { weight, centre, density, body, rule, isLost } of this.layersOf(tank, waterplane)) {
         if (isLost) balance.buoyancy.add(-weight, centre);

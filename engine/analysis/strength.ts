@@ -1,11 +1,12 @@
 import { dot, minus, times } from '../geometry/point.js';
+import { slabsOf } from '../geometry/solid.js';
 import { type Condition, presentWaterplane, type Strength, vesselOf } from '../model/condition.js';
 import { PlimsollError } from '../model/errors.js';
 import { partSolid } from '../model/solids.js';
 import { partsOfKind } from '../model/vessel.js';
 import { massOf, type Sample, sampleAt } from '../model/weights.js';
 import { MassSum } from './balance.js';
-import { pointLoads, SpreadLoads, weightCorners } from './girder-loads.js';
+import { keptSlabsOf, pointLoads, SpreadLoads, weightCorners } from './girder-loads.js';
 import { Loading } from './loading.js';
 import { ascending, evenlySpaced } from './roots.js';
 
@@ -70,13 +71,14 @@ function forcesAt(
   places: readonly number[],
   jumps: readonly number[],
   options: GirderOptions,
+  slice: typeof slabsOf,
 ): Forces[] {
   const { condition } = loading;
   const waterplane = presentWaterplane(condition);
   const thin = THIN * (places[places.length - 1] - places[0]);
   const jumping = new Set(jumps.map((l) => placeOf(places, l)));
   const cuts = places.flatMap((l) => [l - thin, l, l + thin]);
-  const spread = new SpreadLoads(loading, waterplane, cuts);
+  const spread = new SpreadLoads(loading, waterplane, cuts, slice);
   const points = (options.buoyancyFrom ? [] : pointLoads(condition, waterplane)).map((load) => ({
     ...load,
     at: placeOf(places, load.at),
@@ -177,13 +179,13 @@ export function strengthOf(condition: Condition, options: GirderOptions = {}): G
     ...given.flatMap((samples = []) => samples.map(({ at }) => at)),
   ];
   const places = ascending([...loaded, ...wanted.filter((l) => l > from && l < to)], near);
-  let forces = forcesAt(loading, places, jumps, options);
+  let forces = forcesAt(loading, places, jumps, options, keptSlabsOf);
   if (!options.buoyancyFrom) {
     const turning = ascending(turningPlaces(forces), near).filter((l) =>
       places.every((place) => Math.abs(place - l) > near),
     );
     const needed = [from, to, ...jumps].flatMap((l) => placeOf(places, l) ?? []);
-    const added = forcesAt(loading, ascending([...needed, ...turning], 0), jumps, options);
+    const added = forcesAt(loading, ascending([...needed, ...turning], 0), jumps, options, slabsOf);
     forces = [...forces, ...added.filter(({ location }) => turning.includes(location))].sort(
       (a, b) => a.location - b.location,
     );

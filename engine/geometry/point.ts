@@ -41,7 +41,10 @@ export function boundsOf(points: Iterable<Point>): Bounds {
 }
 
 export function joinBounds(all: readonly Bounds[]): Bounds {
-  return boundsOf(all.flatMap(({ min, max }) => (min.l <= max.l ? [min, max] : [])));
+  if (all.length === 1 && all[0].min.l <= all[0].max.l) return all[0];
+  const corners: Point[] = [];
+  for (const { min, max } of all) if (min.l <= max.l) corners.push(min, max);
+  return boundsOf(corners);
 }
 
 /** The least and greatest of direction . p over a box. */

@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, centreOf, dot, minus, type Point } from './point.js';
+import { type Bounds, centreOf, dot, joinBounds, minus, type Point } from './point.js';
 import type { Section } from './section.js';
 import { SectionIntegrator } from './section-integrals.js';
 import { wettedArea } from './section-wetted.js';
@@ -10,7 +10,10 @@ const CLEAR = 1e-6;
 
 /** A body given by whole sections in ascending l. */
 export function sectionSolid(sections: readonly Section[]): Solid {
-  return new SectionSolid(sections.map(stationOf), sections[0].l, sections[sections.length - 1].l, [true, true]);
+  const stations = sections.map(stationOf);
+  const mostEdges = stations.reduce((most, { skin }) => Math.max(most, skin.length), 0);
+  const integrator = new SectionIntegrator(mostEdges, new SectionFrame());
+  return new SectionSolid(stations, integrator, sections[0].l, sections[sections.length - 1].l, [true, true]);
 }
 
 class SectionSolid implements Solid {
@@ -18,22 +21,19 @@ class SectionSolid implements Solid {
   private readonly centre: Point;
   private readonly half: Point;
   private whole?: Immersion;
-  private readonly frame = new SectionFrame();
-  private readonly integrator: SectionIntegrator;
 
   /** `ends` says whether the first and last station are end faces, or only neighbours of a slab. */
   constructor(
     private readonly stations: readonly Station[],
+    private readonly integrator: SectionIntegrator,
     private readonly from: number,
     private readonly to: number,
     private readonly ends: readonly [boolean, boolean],
   ) {
-    const { min, max } = boundsOf(this.corners());
-    this.bounds = { min: { ...min, l: from }, max: { ...max, l: to } };
+    const { min, max } = joinBounds(stations.map(({ bounds }) => bounds));
+    this.bounds = { min: { l: from, t: min.t, v: min.v }, max: { l: to, t: max.t, v: max.v } };
     this.centre = centreOf(this.bounds);
     this.half = minus(this.bounds.max, this.centre);
-    const mostEdges = stations.reduce((most, { skin }) => Math.max(most, skin.length), 0);
-    this.integrator = new SectionIntegrator(mostEdges, this.frame);
   }
 
   below(plane: Plane, into: Immersion, factor: number): void {
@@ -52,30 +52,23 @@ class SectionSolid implements Solid {
     into.volumeV += factor * this.whole.volumeV;
   }
 
-  private integrate({ normal, depth }: Plane, into: Immersion, factor: number): void {
+  private integrate(plane: Plane, into: Immersion, factor: number): void {
     const { stations, integrator, from, to } = this;
-    const last = stations.length - 1;
-    this.frame.set(normal.l, normal.t, normal.v, depth);
-    integrator.start();
-    for (let index = 0; index <= last; index++) {
-      integrator.add(
-        stations[index],
-        stations[Math.max(index - 1, 0)].l,
-        stations[Math.min(index + 1, last)].l,
-        from,
-        to,
-      );
-    }
-    integrator.finish(into, factor);
+    integrator.frame.set(plane);
+    integrator.integrate(stations, from, to, into, factor);
     // A deduction's walls are wetted like any others, so its sign does not carry over.
-    if (into.wantsWetted) into.wetted += wettedArea(stations, this.frame, from, to, this.ends);
+    if (into.wantsWetted) into.wetted += wettedArea(stations, integrator.frame, from, to, this.ends);
   }
 
-  extent(direction: Point): [number, number] {
+  extent({ l, t, v }: Point): [number, number] {
     let [low, high] = [Infinity, -Infinity];
-    for (const corner of this.corners()) {
-      low = Math.min(low, dot(direction, corner));
-      high = Math.max(high, dot(direction, corner));
+    for (const { l: place, edges } of this.stations) {
+      const along = l * Math.min(this.to, Math.max(this.from, place));
+      for (let at = 0; at < edges.length; at += 4) {
+        const reach = along + t * edges[at] + v * edges[at + 1];
+        low = Math.min(low, reach);
+        high = Math.max(high, reach);
+      }
     }
     return [low, high];
   }
@@ -90,13 +83,6 @@ class SectionSolid implements Solid {
     const beyond = stations.findIndex(({ l }) => l >= end);
     const last = Math.max(first, beyond < 0 ? stations.length - 1 : beyond);
     const ends = [this.ends[0] && from <= this.from, this.ends[1] && to >= this.to] as const;
-    return new SectionSolid(stations.slice(first, last + 1), start, Math.max(start, end), ends);
-  }
-
-  private *corners(): Generator<Point> {
-    for (const station of this.stations) {
-      const l = Math.min(this.to, Math.max(this.from, station.l));
-      for (let at = 0; at < station.edges.length; at += 4) yield { l, t: station.edges[at], v: station.edges[at + 1] };
-    }
+    return new SectionSolid(stations.slice(first, last + 1), this.integrator, start, Math.max(start, end), ends);
   }
 }

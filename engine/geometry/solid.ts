@@ -131,14 +131,21 @@ const LEVEL_TOLERANCE = 1e-11;
  * The level, along a unit normal, that holds a volume (above 0, below the whole); `into` gets the liquid's integrals.
  * Newton's method inside a shrinking bracket, so flat decks and gaps between components cannot mislead it.
  */
-export function levelHolding(solid: Solid, normal: Point, volume: number, into: Immersion, guess?: number): number {
+export function levelHolding(
+  solid: Solid,
+  normal: Point,
+  volume: number,
+  into: Immersion,
+  guess?: number,
+  tolerance = LEVEL_TOLERANCE,
+): number {
   let [low, high] = boxExtent(solid.bounds, normal);
   const finest = (high - low) * 1e-14;
   const plane = { normal, depth: guess !== undefined && guess > low && guess < high ? guess : (low + high) / 2 };
   for (let step = 0; step < 200; step++) {
     solid.below(plane, into.clear(), 1);
     const excess = into.volume - volume;
-    if (Math.abs(excess) <= LEVEL_TOLERANCE * volume || high - low <= finest) break;
+    if (Math.abs(excess) <= tolerance * volume || high - low <= finest) break;
     if (excess > 0) high = plane.depth;
     else low = plane.depth;
     const newton = plane.depth - excess / into.area;

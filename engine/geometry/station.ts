@@ -1,4 +1,6 @@
+import { type Bounds, boundsOf } from './point.js';
 import type { Section } from './section.js';
+import type { Plane } from './solid.js';
 
 /** A section prepared for integration. */
 export interface Station {
@@ -7,6 +9,7 @@ export interface Station {
   readonly edges: Float64Array;
   /** Each edge's length where it can be wetted, else 0. */
   readonly skin: Float64Array;
+  readonly bounds: Bounds;
 }
 
 /** Drops edges of no length, and pairs that walk one line in both directions: they bound nothing. */
@@ -28,7 +31,7 @@ export function stationOf({ l, points }: Section): Station {
     edges.set([a.t, a.v, b.t, b.v], edge * 4);
     skin[edge] = a.surface ? 0 : Math.hypot(b.t - a.t, b.v - a.v);
   });
-  return { l, edges, skin };
+  return { l, edges, skin, bounds: boundsOf(starts.map((start) => ({ l, t: points[start].t, v: points[start].v }))) };
 }
 
 /**
@@ -42,15 +45,15 @@ export class SectionFrame {
   height = 0;
   slope = 0;
 
-  set(normalL: number, normalT: number, normalV: number, depth: number): this {
-    const size = Math.sqrt(normalT * normalT + normalV * normalV);
+  set({ normal, depth }: Plane): this {
+    const size = Math.sqrt(normal.t * normal.t + normal.v * normal.v);
     // At 90 degrees of trim the plane is parallel to the sections; a tilt of 1e-8 keeps the arithmetic finite.
     const parallel = size < 1e-8;
     this.size = parallel ? 1e-8 : size;
-    this.upT = parallel ? 0 : normalT / size;
-    this.upV = parallel ? 1 : normalV / size;
+    this.upT = parallel ? 0 : normal.t / size;
+    this.upV = parallel ? 1 : normal.v / size;
     this.height = depth / this.size;
-    this.slope = -normalL / this.size;
+    this.slope = -normal.l / this.size;
     return this;
   }
 }
