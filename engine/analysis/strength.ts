@@ -238,3 +238,9 @@ export function greatestSection(
     undefined,
   );
 }
+
+/** The greatest share of any limit at a section; NaN if there are none. */
+export function limitShare({ shearShare, momentShare, stressShare }: GirderSection): number {
+  const shares = [shearShare, momentShare, stressShare].filter(Number.isFinite);
+  return shares.length > 0 ? Math.max(...shares) : NaN;
+}

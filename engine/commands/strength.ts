@@ -1,6 +1,6 @@
 import { evenlySpaced } from '../analysis/roots.js';
 import { withAxis } from '../analysis/stability.js';
-import { type GirderSection, greatestSection, strengthObstacle, strengthOf } from '../analysis/strength.js';
+import { type GirderSection, greatestSection, limitShare, strengthObstacle, strengthOf } from '../analysis/strength.js';
 import type { Command, Family, Parameter, SystemVariable } from '../language/command.js';
 import { perSession, type Session } from '../language/session.js';
 import { vesselOf } from '../model/condition.js';
@@ -253,10 +253,7 @@ export const strength: Family = {
       'moment',
       ({ moment }) => moment,
     ),
-    greatest('LSSHARE', 'The greatest share of any limit in the last LS; over 1 fails.', 'number', (each) => {
-      const shares = [each.shearShare, each.momentShare, each.stressShare].filter(Number.isFinite);
-      return shares.length > 0 ? Math.max(...shares) : NaN;
-    }),
+    greatest('LSSHARE', 'The greatest share of any limit in the last LS; over 1 fails.', 'number', limitShare),
   ],
   saved: savedStrength,
 };

@@ -81,7 +81,7 @@ function calibrationOf({ name, components }: Part, permeability?: number): Calib
   }));
 }
 
-export function tankOf(part: Part, state: TankState = emptyTankState(part)): Tank {
+function newTank(part: Part, state: TankState): Tank {
   const { permeability } = state;
   const table = state.type === 'calibrated' ? calibrationOf(part, permeability) : undefined;
   const tank = { ...state, name: part.name, part, calibration: table };
@@ -90,6 +90,12 @@ export function tankOf(part: Part, state: TankState = emptyTankState(part)): Tan
   const solid = new CompoundSolid([{ solid: mouldedSolid(part), factor: permeability }]);
   return { ...tank, solid, capacity: tabulated ?? mouldedVolume(part) * permeability };
 }
+
+const emptyStateOf = cachedBy(emptyTankState);
+const tanksIn = cachedBy((part: Part) => cachedBy((state: TankState) => newTank(part, state)));
+
+/** A tank that a change of condition has left alone stays the same object. */
+export const tankOf = (part: Part, state: TankState = emptyStateOf(part)): Tank => tanksIn(part)(state);
 
 /** Known substances: name, density in t/m3, and short names. */
 export const SUBSTANCES: readonly (readonly [name: string, density: number, ...short: string[]])[] = [

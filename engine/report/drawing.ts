@@ -29,8 +29,15 @@ interface Extent {
 const spanOf = ([least, most]: readonly [number, number]): number => Math.max(most - least, 1e-9);
 
 function extentOf(view: View): Extent {
-  const points = [...view.figures.flatMap(({ paths }) => paths.flat()), ...view.labels.map(({ at }) => at)];
-  return { view, x: rangeOf(points.map(([x]) => x)), y: rangeOf(points.map(([, y]) => y)) };
+  const [xs, ys]: number[][] = [[], []];
+  const paths = [...view.figures.flatMap((figure) => figure.paths), view.labels.map(({ at }) => at)];
+  for (const path of paths) {
+    for (const point of path) {
+      xs.push(point[0]);
+      ys.push(point[1]);
+    }
+  }
+  return { view, x: rangeOf(xs), y: rangeOf(ys) };
 }
 
 /** Long views, such as profile and plan, share one scale and line up. The others stand side by side at another. */

@@ -5,7 +5,7 @@ import { word } from '../state.js';
 
 /** Pixels, as in loads.css. */
 const ROW_HEIGHT = 25;
-const SPARE_ROWS = 6;
+const SPARE_ROWS = 4;
 
 export interface Place {
   readonly row: number;
@@ -22,21 +22,17 @@ export const rangeOf = (a: Place, b: Place): { top: number; bottom: number; left
 
 interface RowProps {
   readonly at: number;
-  readonly row: Omit<SheetRow, 'values'>;
+  readonly row: SheetRow;
   readonly columns: Sheet['columns'];
   /** The cursor's column, and the first and last that are marked. */
   readonly cursor?: number;
   readonly marked?: readonly [number, number];
   readonly refusals: readonly Refusal[];
-  readonly isInView: boolean;
 }
 
-/** Every sounding changes with the trim, so a row is drawn again only if it has changed and can be seen. */
 class Row extends Component<RowProps> {
   override shouldComponentUpdate(next: RowProps): boolean {
-    const { props } = this;
-    if (!next.isInView && !props.isInView && next.cursor === props.cursor) return false;
-    return JSON.stringify(next) !== JSON.stringify(props);
+    return JSON.stringify(next) !== JSON.stringify(this.props);
   }
 
   override render({ at, row, columns, cursor, marked, refusals }: RowProps): JSX.Element {
@@ -67,7 +63,11 @@ class Row extends Component<RowProps> {
         </td>
       );
     };
-    return <tr class={row.isBreached ? 'breached' : undefined}>{row.cells.map(cell)}</tr>;
+    return (
+      <tr class={row.isBreached ? 'breached' : undefined} aria-rowindex={at + 2}>
+        {row.cells.map(cell)}
+      </tr>
+    );
   }
 }
 
@@ -89,8 +89,26 @@ export function Grid({
 }: GridProps): JSX.Element {
   const { top, bottom, left, right } = rangeOf(cursor, anchor);
   const classOf = (column: number): string | undefined => (columns[column].numeric ? 'number plain' : undefined);
+  // Only the rows in view, and the cursor's, are drawn; gaps of the same height stand for the others.
+  const drawn = [...rows.keys()].filter(
+    (at) =>
+      at === cursor.row || ((at + SPARE_ROWS) * ROW_HEIGHT >= inView[0] && (at - SPARE_ROWS) * ROW_HEIGHT <= inView[1]),
+  );
+  const gap = (from: number, to: number): JSX.Element[] =>
+    to > from ? [<tr key={`gap ${from}`} aria-hidden style={{ height: `${(to - from) * ROW_HEIGHT}px` }} />] : [];
+  const rowAt = (at: number): JSX.Element => (
+    <Row
+      key={at}
+      at={at}
+      row={rows[at]}
+      columns={columns}
+      cursor={at === cursor.row ? cursor.column : undefined}
+      marked={at >= top && at <= bottom ? [left, right] : undefined}
+      refusals={refusals.filter((each) => each.row === at)}
+    />
+  );
   return (
-    <table role="grid" aria-label={mode}>
+    <table role="grid" aria-label={mode} aria-rowcount={rows.length + 2}>
       <thead>
         <tr>
           {columns.map(({ label, unit }, at) => (
@@ -101,17 +119,10 @@ export function Grid({
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ values, ...row }, at) => (
-          <Row
-            at={at}
-            isInView={(at + SPARE_ROWS) * ROW_HEIGHT >= inView[0] && (at - SPARE_ROWS) * ROW_HEIGHT <= inView[1]}
-            row={row}
-            columns={columns}
-            cursor={at === cursor.row ? cursor.column : undefined}
-            marked={at >= top && at <= bottom ? [left, right] : undefined}
-            refusals={refusals.filter((each) => each.row === at)}
-          />
-        ))}
+        {[...drawn, rows.length].flatMap((at, place) => [
+          ...gap(place > 0 ? drawn[place - 1] + 1 : 0, at),
+          ...(at < rows.length ? [rowAt(at)] : []),
+        ])}
       </tbody>
       <tfoot>
         <tr>

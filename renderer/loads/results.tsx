@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Afloat, Analysis } from '../../engine/commands/window/load-results.js';
+import type { Afloat, Analysis, Reading } from '../../engine/commands/window/load-results.js';
 import type { DrawingBlock, TableBlock } from '../../engine/report/blocks.js';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { cellText, isRightAligned, printedColumns } from '../../engine/report/table.js';
@@ -41,24 +41,25 @@ interface ResultsProps {
   readonly isStale: boolean;
 }
 
+function Gauge({ label, value, unit, isAlarming, isStale }: Reading & { isStale?: boolean }): JSX.Element {
+  const verdict = isAlarming === undefined ? '' : isAlarming ? 'fail' : 'pass';
+  return (
+    <div class={`${verdict}${isStale ? ' stale' : ''}`}>
+      <dt>{label}</dt>
+      <dd aria-label={label}>
+        {value} <small>{unit}</small>
+      </dd>
+    </div>
+  );
+}
+
 export function Readings({ afloat: { readings, problem }, analysis, isStale }: ResultsProps): JSX.Element {
-  const failed = analysis?.limits?.rows.filter(({ pass }) => !pass).length;
   return (
     <dl class="readings">
-      {readings.map(({ label, value, unit, isAlarming }) => (
-        <div class={isAlarming ? 'fail' : undefined}>
-          <dt>{label}</dt>
-          <dd aria-label={label}>
-            {value} <small>{unit}</small>
-          </dd>
-        </div>
+      {readings.map((reading) => (
+        <Gauge {...reading} />
       ))}
-      {failed !== undefined && !problem && (
-        <div class={`${failed ? 'fail' : 'pass'}${isStale ? ' stale' : ''}`}>
-          <dt>{word('Limits')}</dt>
-          <dd aria-label="Limits">{failed ? `${failed} FAIL` : 'PASS'}</dd>
-        </div>
-      )}
+      {!problem && analysis?.verdicts.map((verdict) => <Gauge {...verdict} isStale={isStale} />)}
       {problem && (
         <div class="fail grow" role="alert">
           {problem}
@@ -107,10 +108,12 @@ export function Results({ afloat, analysis, isStale, tank }: ResultsProps & { ta
 }
 
 export function Strength({ analysis, isStale }: ResultsProps): JSX.Element | null {
-  const plot = analysis?.pictures.find(({ id }) => id !== 'ra');
-  return plot ? (
+  const plots = analysis?.pictures.filter(({ id }) => id !== 'ra') ?? [];
+  return plots.length > 0 ? (
     <div class={`strength${isStale ? ' stale' : ''}`}>
-      <Picture block={plot} />
+      {plots.map((plot) => (
+        <Picture block={plot} />
+      ))}
     </div>
   ) : null;
 }

@@ -3,7 +3,7 @@ import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { DrawingBlock, PlotBlock } from '../../engine/report/blocks.js';
 import { DARK, LIGHT } from '../../engine/report/palette.js';
-import { pictureSvg } from '../../engine/report/svg.js';
+import { pictureElements } from '../../engine/report/svg.js';
 import { isDark, themeColour, themeVersion } from '../shell/theme.js';
 
 /** Pixels to one unit of a picture, whose text is 7.5 units high. */
@@ -32,15 +32,26 @@ export function Picture({ block }: { block: PlotBlock | DrawingBlock }): JSX.Ele
   const { width, height } = useSize(holder);
   const theme = themeVersion.value;
   const svg = useMemo(() => {
-    if (width === 0) return '';
+    if (width === 0) return null;
     const palette = { ...(isDark.peek() ? DARK : LIGHT), paper: themeColour('paper') };
     const isOnePlot = block.kind === 'plot' && block.panels.length === 1;
-    return pictureSvg(block, {
+    const { root, elements } = pictureElements(block, {
       palette,
       width: width / SCALE,
       height: Math.min(height, isOnePlot ? width * 0.8 : height) / SCALE,
     });
+    // As elements, so that the browser lays out again only what has changed.
+    return (
+      <svg {...root}>
+        {elements.map(({ tag: Tag, attributes, text }) => (
+          <Tag {...attributes}>{text}</Tag>
+        ))}
+      </svg>
+    );
   }, [block, width, height, theme]);
-  // pictureSvg escapes every text.
-  return <div class="picture" ref={holder} dangerouslySetInnerHTML={{ __html: svg }} />;
+  return (
+    <div class="picture" ref={holder}>
+      {svg}
+    </div>
+  );
 }

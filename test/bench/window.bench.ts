@@ -12,7 +12,7 @@ function hundredTanks() {
     return `CREATE T${at >> 1}.${at & 1 ? 'P' : 'S'}\nENDS ${from}, ${from + 4}\nBOTTOM ${bottom}\nTOP ${bottom + 3}\nFIT HULL\n/`;
   });
   return `READ ^^assets\\examples\\ferry.gf\nTANKS * | VARIABLE (STRING) OLD = "{PLIST}"\nENTER PM\nDELETE {OLD}\n${tanks.join('\n')}\nWRITE many.gf\nQUIT PM
-    WEIGHT 30 @ 58f, 34 @ 58a, 0, 7 | LOAD (*) 0.3 | STABILITY IMO /NORUN | LOAD EDIT`;
+    WEIGHT 30 @ 58f, 34 @ 58a, 0, 7 | STABILITY IMO /NORUN`;
 }
 
 const browser = await sharedBrowser();
@@ -29,42 +29,51 @@ for (let run = 0; run < 5; run++) {
 report('Start of the process to a ready prompt, with the browser running', median(starts), 'ms', { atMost: 1500 });
 
 const w = await openWindow({ files: { 'many.rf': hundredTanks() } });
-await w.type('RUN many');
-await w.page.locator('.results[aria-busy=false] .limits').waitFor();
-const edits: number[][] = [];
-for (let edit = 0; edit < 25; edit++) {
-  await w.page.keyboard.type(String(40 + edit));
+
+/** Milliseconds from Enter to the end of the frame that paints the new readings, and of the one that paints the rest. */
+async function timeEdit(text: string) {
+  await w.page.keyboard.type(text);
   const timing = await w.page.evaluateHandle(() => {
     const readings = () => document.querySelector('.readings dd')?.textContent;
-    const [before, times] = [readings(), [] as number[]];
+    const before = readings();
     let began = 0;
     addEventListener('keydown', ({ timeStamp }) => (began = timeStamp), { once: true, capture: true });
-    const done = new Promise<number[]>((resolve) => {
-      const observer = new MutationObserver(() => {
-        if (readings() === before) return;
-        const isWhole = document.querySelector('.results[aria-busy=false]');
-        document.body.getBoundingClientRect();
-        if (times.length === 0) times.push(performance.now() - began);
-        if (!isWhole) return;
-        observer.disconnect();
-        resolve([times[0], performance.now() - began]);
+    const painted = (isShown: () => unknown) =>
+      new Promise<number>((resolve) => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => resolve(performance.now() - began);
+        const observer = new MutationObserver(() => {
+          if (readings() === before || !isShown()) return;
+          observer.disconnect();
+          requestAnimationFrame(() => port2.postMessage(0));
+        });
+        observer.observe(document.body, { subtree: true, attributes: true, characterData: true, childList: true });
       });
-      observer.observe(document.body, { subtree: true, attributes: true, characterData: true, childList: true });
-    });
-    return { done };
+    return { done: Promise.all([painted(() => true), painted(() => document.querySelector('[aria-busy=false]'))]) };
   });
-  await w.page.keyboard.press('Enter');
-  edits.push(await timing.evaluate(({ done }) => done));
   await w.page.waitForTimeout(100);
+  await w.page.keyboard.press('Enter');
+  return timing.evaluate(({ done }) => done);
 }
-report(
-  'Load Editor, 100 slack tanks: Enter to table, drafts, GM and drawing',
-  median(edits.map(([first]) => first)),
-  'ms',
-  { atMost: 50 },
-);
-report('  and to the arm curve, limits and strength', median(edits.map(([, whole]) => whole)), 'ms');
-await w.page.keyboard.press('Escape');
+
+await w.run('RUN many');
+for (const [tanks, loads] of [
+  ['all slack', 'LOAD (*) 0.3'],
+  ['22 slack', 'LOAD (*) 0 | LOAD (T1*) 0.3 | LOAD (T2*) 1'],
+]) {
+  await w.run(`${loads} | LOAD EDIT`);
+  await w.page.locator('.results[aria-busy=false] .limits').waitFor();
+  const edits: number[][] = [];
+  for (let edit = 0; edit < 25; edit++) {
+    if (edit === 0) await w.page.locator('td[data-row="2"][data-column="4"]').click();
+    edits.push(await timeEdit(String(40 + edit)));
+    await w.page.keyboard.press('ArrowUp');
+  }
+  const [first, whole] = [0, 1].map((part) => median(edits.map((times) => times[part])));
+  report(`Load Editor, 100 tanks, ${tanks}: Enter to table, readings and drawing`, first, 'ms', { atMost: 50 });
+  report('  and to the arm curve, limits and strength', whole, 'ms');
+  await w.page.keyboard.press('Escape');
+}
 
 await w.page.evaluate(() => {
   const delays: number[] = [];

@@ -196,7 +196,8 @@ class ConditionViews {
     const middle = centreOf(this.loading.hull.bounds).l;
     const weights = this.tanks.map((part) => {
       const tank = this.condition.tanks[part.name] as Condition['tanks'][string] | undefined;
-      return { ...boundsOf(part), weight: tank && isBreached(tank) ? 1000 : tank?.load ? 1.5 : 1 };
+      const { min, max } = boundsOf(part);
+      return { min, max, weight: tank && isBreached(tank) ? 1000 : tank?.load ? 1.5 : 1 };
     });
     const scoreAt = (l: number): number =>
       weights.reduce(

@@ -2,8 +2,8 @@
 import { draftReading } from '../../analysis/hydrostatics.js';
 import { judge } from '../../analysis/judgement.js';
 import { SpecialAngles } from '../../analysis/special-angles.js';
-import { strengthOf } from '../../analysis/strength.js';
-import { equilibriumOf } from '../../analysis/stability.js';
+import { greatestSection, limitShare, strengthOf } from '../../analysis/strength.js';
+import { equilibriumOf, withAxis } from '../../analysis/stability.js';
 import { Session } from '../../language/session.js';
 import { cachedBy } from '../../model/cache.js';
 import { type Condition, presentWaterplane, vesselOf } from '../../model/condition.js';
@@ -23,6 +23,7 @@ export interface Reading {
   readonly label: string;
   readonly value: string;
   readonly unit: string;
+  /** False for a limit that is met. */
   readonly isAlarming?: boolean;
 }
 
@@ -36,6 +37,7 @@ export interface Afloat {
 }
 
 export interface Analysis {
+  readonly verdicts: readonly Reading[];
   readonly pictures: readonly PlotBlock[];
   readonly limits?: TableBlock;
   readonly remarks: readonly string[];
@@ -67,18 +69,36 @@ export const floated = cachedBy((condition: Condition): Condition | PlimsollErro
   }
 });
 
-function stabilityBlocks(condition: Condition): Block[] {
+/** What one analysis adds to the editor. */
+interface Findings {
+  readonly blocks: readonly Block[];
+  readonly verdict?: Reading;
+}
+
+function stabilityFindings(condition: Condition): Findings {
   const { curve, results } = judge(condition);
   const reach = Math.max(...condition.angles.map(Math.abs), ...results.map((result) => result.reach));
   const range = [curve.start, Math.min(Math.PI, Math.max(reach, curve.start + 30 * DEGREE))];
   const plot = armPlot(curve, range, landmarksOf(new SpecialAngles(curve), range[0], range[1]));
-  return results.length > 0 ? [plot, limitsTable(condition, results, false)] : [plot];
+  if (results.length === 0) return { blocks: [plot] };
+  const failed = results.filter(({ pass }) => !pass).length;
+  return {
+    blocks: [plot, limitsTable(condition, results, false)],
+    verdict: { label: 'Limits', value: failed > 0 ? `${failed} FAIL` : 'PASS', unit: '', isAlarming: failed > 0 },
+  };
 }
 
-/** Shear and bending moment, side by side. */
-function strengthBlocks(condition: Condition): Block[] {
-  const plot = strengthPlot(condition, strengthOf(condition));
-  return [{ ...plot, panels: plot.panels.slice(1, 3), across: 2 }];
+/** Shear and bending moment, and the greatest share of any limit that LSLIMIT has set. */
+function strengthFindings(turned: Condition): Findings {
+  const condition = withAxis(turned, 0);
+  const sections = strengthOf(condition);
+  const plot = strengthPlot(condition, sections);
+  const blocks = plot.panels.slice(1, 3).map((panel) => ({ ...plot, panels: [panel] }));
+  const worst = greatestSection(sections, limitShare);
+  if (!worst) return { blocks };
+  const share = limitShare(worst);
+  const unit = `${formatQuantity(share, 'percent', condition.units)}%`;
+  return { blocks, verdict: { label: 'Strength', value: share > 1 ? 'FAIL' : 'PASS', unit, isAlarming: share > 1 } };
 }
 
 /** A second session, so that nothing it prints or changes reaches the user's own. */
@@ -104,11 +124,11 @@ export class LoadResults {
     const { min, max } = hullSolid(vesselOf(condition)).bounds;
     const { forward = min.l, aft = max.l } = perpendiculars ?? {};
     const isUpright = Math.abs(attitude.heel) < 60 * DEGREE;
-    const reading = (label: string, value: number, quantity: Quantity, isAlarming?: boolean): Reading => ({
+    const reading = (label: string, value: number, quantity: Quantity, isAlarming = false): Reading => ({
       label: this.session.word(label),
       value: formatQuantity(value, quantity, units),
       unit: measureOf(quantity, units).unit,
-      isAlarming,
+      isAlarming: isAlarming || undefined,
     });
     const variable = (label: string, name: string, quantity: Quantity): Reading[] => {
       const value = this.aside.variables.get(name);
@@ -139,13 +159,16 @@ export class LoadResults {
   analysis(): Analysis {
     const { aside, session } = this;
     const condition = floated(session.condition);
-    if (condition instanceof PlimsollError) return { pictures: [], remarks: [] };
+    if (condition instanceof PlimsollError) return { verdicts: [], pictures: [], remarks: [] };
     const remarks = condition.limits.length > 0 ? [] : ['No limits are set. STABILITY or LIMIT sets some.'];
     Object.assign(aside, { condition, word: session.word });
     this.blocks = [];
-    for (const blocksOf of [stabilityBlocks, strengthBlocks]) {
+    const verdicts: Reading[] = [];
+    for (const findingsOf of [stabilityFindings, strengthFindings]) {
       try {
-        for (const block of blocksOf(condition)) aside.emit(block);
+        const { blocks, verdict } = findingsOf(condition);
+        for (const block of blocks) aside.emit(block);
+        if (verdict) verdicts.push({ ...verdict, label: session.word(verdict.label) });
       } catch (error) {
         if (!(error instanceof PlimsollError) || error instanceof StoppedError) throw error;
         remarks.push(error.message);
@@ -155,6 +178,7 @@ export class LoadResults {
     const { blocks } = this;
     const limits = blocks.find((block) => block.kind === 'table');
     return {
+      verdicts,
       pictures: blocks.filter((block) => block.kind === 'plot'),
       limits,
       remarks: [

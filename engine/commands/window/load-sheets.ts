@@ -2,6 +2,7 @@
 import { contentsAt } from '../../analysis/liquid.js';
 import { groundReaction, penetration } from '../../analysis/loading.js';
 import { soundingAt, ullageAt } from '../../analysis/soundings.js';
+import { cachedBy } from '../../model/cache.js';
 import { type Condition, fixedItems, presentWaterplane, tanksOf } from '../../model/condition.js';
 import { isBreached, type Tank } from '../../model/tanks.js';
 import { formatQuantity, fromSI, measureOf, type Quantity, type Units } from '../../model/units.js';
@@ -155,7 +156,7 @@ function textOf(value: unknown, quantity: Quantity | undefined, units: Units, is
   return isPlain ? String(Number(fromSI(value, quantity, units).toFixed(6))) : formatQuantity(value, quantity, units);
 }
 
-export function sheetOf(mode: Mode, condition: Condition, view: TankView): Sheet {
+function newSheet(mode: Mode, condition: Condition, view: TankView): Sheet {
   const { units } = condition;
   const headings = headingsOf(mode, view.ullage);
   const entries = { Tank: tankEntries, Weight: weightEntries, 'Ground Point': groundEntries }[mode](condition, view);
@@ -177,4 +178,14 @@ export function sheetOf(mode: Mode, condition: Condition, view: TankView): Sheet
     })),
     total: texts({ name: 'Total', ...totalValues(mode, condition, entries) }),
   };
+}
+
+const sheetsOf = cachedBy((_condition: Condition) => new Map<string, Sheet>());
+
+/** An edit reads the sheet that was last shown, so that is kept. */
+export function sheetOf(mode: Mode, condition: Condition, view: TankView): Sheet {
+  const [known, key] = [sheetsOf(condition), JSON.stringify([mode, view])];
+  const sheet = known.get(key) ?? newSheet(mode, condition, view);
+  known.set(key, sheet);
+  return sheet;
 }

@@ -1,11 +1,13 @@
+import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import type { PanelSource } from '../../../engine/language/screen.js';
 import { PlimsollError } from '../../../engine/model/errors.js';
 import { causeOf } from '../wire.js';
 import type { Outbox } from './outbox.js';
+import type { Turns } from './turns.js';
 
-/** Milliseconds in which the window has the processor to draw a panel's data, before work on its slower part starts. */
-const HEAD_START = 30;
+/** Milliseconds that the window gets to draw a panel's data before work on its slower part starts, if cores are few. */
+const HEAD_START = availableParallelism() > 3 ? 0 : 30;
 
 interface OpenPanel {
   readonly source: PanelSource;
@@ -22,6 +24,7 @@ export class OpenPanels {
 
   constructor(
     private readonly outbox: Outbox,
+    private readonly turns: Turns,
     private readonly condition: () => unknown,
   ) {}
 
@@ -78,13 +81,14 @@ export class OpenPanels {
     if (this.panels.get(id) !== panel) return;
     const isMoreStale = source.more !== undefined && 'data' in content;
     this.outbox.send({ type: 'panel', panel: { ...state, ...content, isMoreStale } }, `panel ${id}`);
-    if (isMoreStale) await setTimeout(HEAD_START);
+    if (!isMoreStale) return;
+    await setTimeout(HEAD_START);
+    // An edit that is waiting goes first, and the refresh after it does the rest.
+    if (source.live && this.turns.isWanted) return void (panel.shownFor = undefined);
     // If it fails or is stopped, the window goes on showing it as stale.
-    const more =
-      isMoreStale &&
-      (await Promise.resolve()
-        .then(() => source.more?.())
-        .catch(() => undefined));
+    const more = await Promise.resolve()
+      .then(() => source.more?.())
+      .catch(() => undefined);
     if (more) this.outbox.send({ type: 'panelMore', id, more }, `more ${id}`);
   }
 }

@@ -7,6 +7,10 @@ export class Turns {
     return this.taken;
   }
 
+  get isWanted(): boolean {
+    return this.waiting.length > 0;
+  }
+
   async take<Result>(job: () => Result | Promise<Result>): Promise<Result> {
     await this.acquire();
     try {

@@ -45,7 +45,7 @@ export class WindowEngine {
     const { shared } = start;
     const outbox = (this.outbox = new Outbox(post, shared));
     this.stops = Atomics.load(shared, STOPS);
-    this.panels = new OpenPanels(outbox, () => this.session.condition);
+    this.panels = new OpenPanels(outbox, this.sessionTurns, () => this.session.condition);
     const refresh = (): Promise<void> => this.publisher.refresh();
     const screen = (this.screen = new WindowScreen(
       () => this.session,
