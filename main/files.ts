@@ -5,6 +5,8 @@ import type { FileSystem } from '../engine/language/host.js';
 import { LIMITS, PlimsollError } from '../engine/model/errors.js';
 import { defaultLibraryFolder, PROGRAM_FOLDER } from './paths.js';
 
+export const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'it, or its folder, does not exist',
   ENOTDIR: 'its folder does not exist',
@@ -140,7 +142,7 @@ export class NodeFiles implements FileSystem {
   }
 
   hash(bytes: Uint8Array): string {
-    return createHash('sha256').update(bytes).digest('hex');
+    return sha256(bytes);
   }
 
   checkWritable(path: string): void {

@@ -151,8 +151,7 @@ export class Desktop {
       listConditions: () => store.revisions(),
       deleteCondition: ({ revision }) => store.deleteRevision(revision),
       saveCondition: ({ name, note }) => {
-        if (!this.snapshot)
-          throw new PlimsollError('There is no vessel, or its geometry is not in a file. READ or write one first.');
+        if (!this.snapshot) throw new PlimsollError('There is no condition to save. READ a vessel first.');
         store.addRevision(name, note, this.snapshot);
       },
       loadCondition: ({ revision }) => {

@@ -2,12 +2,15 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'vitest';
+import { writeStl } from '../../engine/formats/stl.js';
 import { scratchFolder } from '../support/folders.js';
+import { loft, wigleySections } from '../support/shapes.js';
 import { BARGE, expect, openWindow } from './window.js';
 
 test('after a kill the next start offers the condition back, with history, settings and named conditions', async () => {
   const first = await openWindow();
   await first.run(`${BARGE}\nWEIGHT 1000, 0, 0, 3 | LOAD (FO.C) 0.5 | MESSAGE SPLASH OFF`);
+  await expect(first.panel('Welcome')).toHaveCount(0);
   await first.menu('Loads', 'Named conditions…');
   for (const revision of [1, 2]) {
     await first.field('Name').fill('Departure');
@@ -25,6 +28,7 @@ test('after a kill the next start offers the condition back, with history, setti
   await expect(next.panel('Welcome')).toHaveCount(0);
   await next.line.press('ArrowUp');
   await expect(next.line).toHaveValue('ADD "Crane" 234.5, 0, 0, 8');
+  await next.menu('View', 'Follow the system');
   await next.shot('recovery');
   await next.page.getByRole('button', { name: 'Restore' }).click();
   await expect(next.screen).toContainText('The last condition is back.');
@@ -52,6 +56,22 @@ test('geometry that was never written comes back too', async () => {
   await expect(next.screen).toContainText('is back.');
   await next.run('MESSAGE volume {VOLUME:2}');
   await expect(next.screen).toContainText('volume 40.00');
+  await next.close();
+});
+
+test('so does a mesh hull with tanks that were fitted to it, to the last digit', async () => {
+  const first = await openWindow({ files: { 'hull.stl': writeStl(loft(wigleySections(40, 8, 3, 5, 10, 4))) } });
+  const ask = 'SOLVE | MESSAGE got {DISPL:9} {GMT:9} {HEEL:9}.';
+  await first.run('READ hull.stl\nENTER PM\nCREATE WB.S\nENDS 5f, 5a\nTOP 2\nFIT HULL\n/\nQUIT PM');
+  await first.run(`WEIGHT 300, 0, 0, 2 | LOAD (WB.S) 0.5 | ${ask}`);
+  await expect(first.screen).toContainText(/got 3\d\d\./);
+  const [before] = /got \d[\d. ]+/.exec(await first.screen.innerText()) ?? [];
+  await first.close();
+  const next = await openWindow({ home: first.home });
+  await next.page.getByRole('button', { name: 'Restore' }).click();
+  await expect(next.screen).toContainText('is back.');
+  await next.run(ask);
+  await expect(next.screen).toContainText(before!);
   await next.close();
 });
 

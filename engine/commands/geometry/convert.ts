@@ -104,6 +104,7 @@ export const modelConverter: Command = {
       'MC in [(part)] out.stl | .obj | .3dm',
       'To meshes in metres, with the bow toward +x. An STL holds the hull; the others hold tanks and sails too.',
     ],
+    ['MC in [(part)] out.vessel', "To Plimsoll's own file, exactly. A CAD model then need not be meshed at each READ."],
     ['MC in [(part)] out.csv | .txt | .xlsx', "To a list of the hull's offsets."],
     [
       'MC file.gf [(part)] FIXUP',

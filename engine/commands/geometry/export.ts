@@ -15,6 +15,7 @@ import { mouldedSolid } from '../../model/solids.js';
 import { mergedComponent, partMesh } from '../../model/to-meshes.js';
 import { type Part, partsOfKind, type Vessel } from '../../model/vessel.js';
 import { counted } from '../../model/wording.js';
+import { vesselFileOf } from './write-gf.js';
 
 /** From ship axes to those that READ assumes: x = -l, y = -t. */
 const TO_FILE_AXES = [-1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1, 0];
@@ -84,6 +85,7 @@ export const EXPORTERS: Readonly<Record<string, Exporter | undefined>> = {
       () => session.checkpoint(),
     ),
   '.csv': (_session, vessel) => encodeText(csvText(offsetsOf(vessel))),
+  '.vessel': vesselFileOf,
   '.txt': tabbed,
   '.xlsx': (session, vessel) => session.host.converters.plainWorkbook('Offsets', offsetsOf(vessel)),
 };

@@ -84,7 +84,14 @@ const offsets: Loader = async (bytes, loading) => {
   return (await import('./load-offsets.js')).loadOffsets(bytes, loading);
 };
 
+const exact: Loader = async (bytes, { file, options, session }) => {
+  if (options.given.length > 0) throw new PlimsollError(`/${options.given[0]} does not apply to a vessel file.`);
+  const { readVesselFile } = await import('../../formats/vessel-file.js');
+  return readVesselFile(bytes, file, (hashed) => session.host.files.hash(hashed));
+};
+
 const LOADERS: Readonly<Record<string, Loader | undefined>> = {
+  '.vessel': exact,
   '.stl': surfaces(readStl),
   '.obj': surfaces(readObj),
   '.gdf': surfaces(readGdf),

@@ -1,5 +1,5 @@
 import type { Command } from '../../language/command.js';
-import { baseName } from '../../language/project-files.js';
+import { baseName, extensionOf } from '../../language/project-files.js';
 import type { Session } from '../../language/session.js';
 import { vesselOf, withVessel } from '../../model/condition.js';
 import { PlimsollError } from '../../model/errors.js';
@@ -15,6 +15,9 @@ export function geometryPath(session: Session, name: string | undefined): string
 
 export const isGeometryFile = (path: string): boolean => /(\.gf\w?|^[^.]*)$/i.test(baseName(path));
 
+/** Our own exact format. */
+export const isVesselFile = (path: string): boolean => extensionOf(path) === '.vessel';
+
 export const read: Command = {
   name: 'REAd',
   summary:
@@ -25,6 +28,7 @@ export const read: Command = {
       'READ file.stl | .obj | .gdf | .3dm | .igs | .step',
       'Surfaces, which are repaired into a closed hull. It prints what it assumed and did.',
     ],
+    ['READ file.vessel', "Plimsoll's own file, which keeps meshes and sections exactly. It takes no parameters."],
     ['READ file.csv | .txt | .xlsx', 'An offset table: stations by waterlines, or a list of points.'],
   ],
   parameters: READ_PARAMETERS,
@@ -40,7 +44,7 @@ export const read: Command = {
     const { loadVessel } = await import('./load.js');
     const vessel = await loadVessel(session, path, options);
     session.condition = withVessel(session.condition, vessel, { path, parameters: options.text });
-    if (!isGeometryFile(path)) session.update({ units: METRIC });
+    if (!isGeometryFile(path) && !(isVesselFile(path) && vessel.preferredLength)) session.update({ units: METRIC });
     for (const comment of vessel.comments) session.message(comment);
   },
 };

@@ -14,7 +14,7 @@ import { homeFolder, PROGRAM_FOLDER } from '../../paths.js';
 import type { FolderListing, Input } from '../protocol.js';
 
 const RUN_FILES = /^\.(?:rf|lf|lib|sav|wiz|wizli|pm)$/;
-const GEOMETRY = /^\.(?:gf\w?|stl|obj|3dm|igs|iges|stp|step|gdf|ply|off|dxf|csv|xlsx)$/;
+const GEOMETRY = /^\.(?:gf\w?|vessel|stl|obj|3dm|igs|iges|stp|step|gdf|ply|off|dxf|csv|xlsx)$/;
 const EXAMPLES = join(PROGRAM_FOLDER, 'assets', 'examples');
 
 function verbFor(path: string): string {

@@ -10,8 +10,9 @@ import type { Session } from '../../../engine/language/session.js';
 import { vocabularyOf } from '../../../engine/language/vocabulary.js';
 import { type Condition, EMPTY_CONDITION } from '../../../engine/model/condition.js';
 import { measureOf } from '../../../engine/model/units.js';
+import { causeOf } from '../wire.js';
+import type { Snapshot } from './link.js';
 import type { OpenPanels } from './open-panels.js';
-import { keptCopyOf } from './kept-geometry.js';
 import type { Outbox } from './outbox.js';
 import type { WindowScreen } from './window-screen.js';
 
@@ -24,6 +25,7 @@ export class Publisher {
   wantsMore = false;
   private condition = EMPTY_CONDITION;
   private journalled = EMPTY_CONDITION;
+  private journalProblem?: string;
   private commandCount = 0;
   private watermarkFor: unknown[] = [];
 
@@ -62,7 +64,7 @@ export class Publisher {
     this.drawWatermark();
     // Inside Part Maker the geometry is half made, and the journal keeps what was there before.
     if (condition !== this.journalled && session.interpreter.modes.length === 0)
-      this.journal((this.journalled = condition));
+      await this.journal((this.journalled = condition));
     this.condition = condition;
     outbox.flush();
   }
@@ -76,16 +78,19 @@ export class Publisher {
     this.outbox.publish('watermark', vessel && showsGraph ? watermarkOf(vessel, selection) : undefined);
   }
 
-  private journal(condition: Condition): void {
-    const { session } = this;
-    const [vessel, source] = [
-      geometryName(condition),
-      condition.source ?? (condition.vessel && keptCopyOf(condition.vessel)),
-    ];
-    const commands = source && savedState(session, { ...condition, source });
-    this.outbox.post({
-      type: 'journal',
-      snapshot: vessel && commands ? { vessel, folder: session.files.folder, commands } : undefined,
-    });
+  private async journal(condition: Condition): Promise<void> {
+    const { session, outbox } = this;
+    const vessel = geometryName(condition);
+    const isFiled = [condition, ...Object.values(condition.fleet?.others ?? {})].every(({ source }) => source);
+    let snapshot: Snapshot | undefined;
+    try {
+      const kept = !vessel || isFiled ? condition : (await import('./kept-geometry.js')).withKeptGeometry(condition);
+      snapshot = vessel ? { vessel, folder: session.files.folder, commands: savedState(session, kept) } : undefined;
+    } catch (error) {
+      if (this.journalProblem !== causeOf(error))
+        outbox.print({ kind: 'warning', text: `This condition is not in the journal: ${causeOf(error)}` });
+      this.journalProblem = causeOf(error);
+    }
+    outbox.post({ type: 'journal', snapshot });
   }
 }

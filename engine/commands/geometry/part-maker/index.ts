@@ -8,7 +8,7 @@ import { PlimsollError } from '../../../model/errors.js';
 import { fitsPattern, hasWildcard } from '../../../model/names.js';
 import { componentNamed, componentsNamed, type Draft } from '../../../model/part-maker/recipe.js';
 import { newPart } from '../../../model/parts.js';
-import { isGeometryFile } from '../read.js';
+import { isGeometryFile, isVesselFile } from '../read.js';
 import { BOX, FORM_STATEMENTS, making, readEnds } from './form-statements.js';
 import { newRecipe, PART_STATEMENTS, recipeFrom } from './part-statements.js';
 import { draftOf, partsOf, readName, setParts, workshopOf } from './state.js';
@@ -180,9 +180,9 @@ function pathToWrite(args: Arguments, session: Session): string {
     args.optionalName() ??
     (session.project || (source && isGeometryFile(source.path) ? source.path : args.name('a file name')));
   const path = session.files.pathOf(name, '.gf');
-  if (isGeometryFile(path)) return path;
+  if (isGeometryFile(path) || isVesselFile(path)) return path;
   throw new PlimsollError(
-    `WRITE makes a geometry file, so ${baseName(path)} should end in .GF. MC writes other formats.`,
+    `WRITE makes a geometry file, so ${baseName(path)} should end in .GF or .VESSEL. MC writes other formats.`,
   );
 }
 
@@ -194,6 +194,7 @@ const write: Command = {
       'WRITE [file]',
       'Without a name, the one named after the project. It holds the title, comments, tank contents and critical points too.',
     ],
+    ['WRITE file.vessel', "Plimsoll's own file, in which a mesh hull stays a mesh. GHS cannot read it."],
   ],
   example: inPartMaker('WRITE copy.gf'),
   origin: 'published',
