@@ -40,7 +40,7 @@ function figuresOf(list: string): Palette['figures'] {
     tank: { stroke: faint, weight: 0.5 },
     liquid: { stroke: liquid, fill: liquid, opacity: 0.7, weight: 0.3 },
     flooded: { stroke: flooded, fill: flooded, opacity: 0.45, weight: 0.6 },
-    selected: { stroke: selected, fill: selected, opacity: 0.4, weight: 1.1 },
+    selected: { stroke: selected, weight: 1.8 },
     water: { stroke: water, fill: water, opacity: 0.12, weight: 0.9 },
     guide: { stroke: faint, weight: 0.4, dash: [4, 2] },
     point: { stroke: line, fill: line, weight: 0.6 },

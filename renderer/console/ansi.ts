@@ -39,10 +39,14 @@ function tableLines(table: TableBlock): string[] {
 export const figureLine = (number: number, title: string): string =>
   styled(`Figure ${number}: ${plainText(title)}`, BLUE, UNDERLINE);
 
+/** Errors and warnings are no wider than this, so that they stay whole when a panel opens beside them. */
+const MESSAGE_COLUMNS = 88;
+
 /** Prose breaks between words to fit `columns`. */
 export function linesOf(item: Output, columns: number): string[] {
+  const width = item.kind === 'note' ? columns : Math.min(columns, MESSAGE_COLUMNS);
   const flowed = (lines: readonly string[]): string[] =>
-    lines.flatMap((line) => (line.length > columns ? wrapped(line, columns) : line));
+    lines.flatMap((line) => (line.length > width ? wrapped(line, width) : line));
   switch (item.kind) {
     case 'echo':
       return [`${styled(plainText(item.prompt), BLUE, BOLD)} ${styled(plainText(item.text), BOLD)}`];

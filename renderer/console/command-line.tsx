@@ -4,7 +4,7 @@ import { useRef } from 'preact/hooks';
 import type { Completion } from '../../engine/language/completion.js';
 import { request, send } from '../channel.js';
 import { inPixels } from '../shell/theme.js';
-import { attempt, state, stop } from '../state.js';
+import { attempt, state, stop, word } from '../state.js';
 import { commandLine, draft, setDraft } from './draft.js';
 import { promptPlace, terminal } from './terminal.js';
 
@@ -50,7 +50,7 @@ export function CommandLine(): JSX.Element {
     question?.kind === 'line'
       ? question.prompt
       : question?.kind === 'key'
-        ? 'Press a key to go on.'
+        ? word('Press a key to go on.')
         : state.status.value?.prompt;
 
   function choose(list: Choices, at: number): void {

@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { themeColour } from '../shell/theme.js';
+import { word } from '../state.js';
 import { focusCommandLine, isFinding } from './draft.js';
 import { search } from './terminal.js';
 
@@ -33,7 +34,7 @@ export function FindBar(): JSX.Element {
       <input
         ref={input}
         aria-label="Find"
-        placeholder="Find"
+        placeholder={word('Find')}
         onInput={() => (search.clearDecorations(), find('findPrevious'))}
         onKeyDown={({ key, shiftKey }) =>
           key === 'Escape' ? close() : key === 'Enter' && find(shiftKey ? 'findNext' : 'findPrevious')

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { state } from '../state.js';
+import { state, word } from '../state.js';
 import { draft } from './draft.js';
 import { lastCommandOf } from './vocabulary.js';
 
@@ -7,10 +7,13 @@ function hintFor(line: string): readonly [syntax: string, meaning: string] {
   const { waitingFor, busy } = state.activity.value ?? {};
   if (waitingFor) return ['', `The run goes on when you close ${waitingFor}. Esc stops it.`];
   if (state.question.value?.kind === 'dialog') return ['', ''];
-  if (state.question.value) return ['', 'The run is waiting for you. Esc stops it.'];
+  if (state.question.value) return ['', word('The run is waiting for you. Esc stops it.')];
   const { entry, rest } = lastCommandOf(line, state.status.value?.inMode);
   if (!entry)
-    return ['', line ? '' : busy ? 'Esc stops the run.' : 'Tab completes, ↑ recalls, Ctrl+F finds, F1 explains.'];
+    return [
+      '',
+      line ? '' : busy ? word('Esc stops the run.') : word('Tab completes, ↑ recalls, Ctrl+F finds, F1 explains.'),
+    ];
   const slash = /\/(\w+)[^/]*$/.exec(rest)?.[1].toUpperCase();
   const parameter = entry.parameters.find(({ name }) => slash && name.startsWith(slash));
   if (parameter) return [`/${parameter.name}${parameter.value ? `:${parameter.value}` : ''}`, parameter.help];

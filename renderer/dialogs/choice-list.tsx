@@ -10,7 +10,6 @@ interface ChoiceListProps<Item> {
   readonly open: (item: Item) => void;
   readonly show: (item: Item) => ComponentChildren;
   readonly empty: string;
-  readonly takesFocus?: boolean;
 }
 
 /** Moves through a list by the arrow keys. */
@@ -21,23 +20,13 @@ export function stepThrough(event: KeyboardEvent, at: number, count: number, cho
   choose(Math.max(0, Math.min(count - 1, at + step)));
 }
 
-export function ChoiceList<Item>({
-  label,
-  items,
-  at,
-  choose,
-  open,
-  show,
-  empty,
-  takesFocus,
-}: ChoiceListProps<Item>): JSX.Element {
+export function ChoiceList<Item>({ label, items, at, choose, open, show, empty }: ChoiceListProps<Item>): JSX.Element {
   return (
     <ul
       class="choice-list"
       role="listbox"
       aria-label={label}
       tabIndex={0}
-      data-focus={takesFocus}
       onKeyDown={(event) => stepThrough(event, at, items.length, choose)}
     >
       {items.map((item, place) => (

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Revision } from '../../main/window/protocol.js';
 import { messageOf, request } from '../channel.js';
-import { attempt, dateAndTime, state } from '../state.js';
+import { attempt, dateAndTime, state, word } from '../state.js';
 import { ChoiceList } from './choice-list.js';
 import { askChoice, Modal, Problem, showModal } from './modal.js';
 import { useReply } from './use-reply.js';
@@ -23,7 +23,7 @@ function Conditions({ done }: { done: () => void }): JSX.Element {
       (error: unknown) => setRefusal(messageOf(error)),
     );
   const save = (): void =>
-    name.trim() ? change(request('saveCondition', { name, note })) : setRefusal('Give the condition a name.');
+    name.trim() ? change(request('saveCondition', { name, note })) : setRefusal(word('Give the condition a name.'));
   const load = ({ id }: Revision): void => (done(), attempt(request('loadCondition', { revision: id })));
 
   async function remove({ id, name: doomed, number }: Revision): Promise<void> {
@@ -33,7 +33,7 @@ function Conditions({ done }: { done: () => void }): JSX.Element {
 
   return (
     <Modal
-      title="Named conditions"
+      title={word('Named conditions')}
       class="file-list"
       cancel={done}
       submit={() => (document.activeElement instanceof HTMLInputElement ? save() : chosen && load(chosen))}
@@ -42,7 +42,7 @@ function Conditions({ done }: { done: () => void }): JSX.Element {
         <input
           data-focus
           aria-label="Name"
-          placeholder="Name"
+          placeholder={word('Name')}
           maxLength={200}
           value={name}
           onInput={({ currentTarget }) => setName(currentTarget.value)}
@@ -50,13 +50,13 @@ function Conditions({ done }: { done: () => void }): JSX.Element {
         <input
           class="grow"
           aria-label="Note"
-          placeholder="Note on this revision"
+          placeholder={word('Note on this revision')}
           maxLength={500}
           value={note}
           onInput={({ currentTarget }) => setNote(currentTarget.value)}
         />
         <button disabled={!geometry} onClick={save}>
-          Save present
+          {word('Save present')}
         </button>
       </div>
       <ChoiceList
@@ -67,24 +67,24 @@ function Conditions({ done }: { done: () => void }): JSX.Element {
         open={load}
         show={(each) => [
           <span>
-            <b>{each.name}</b> revision {each.number}
+            <b>{each.name}</b> {word('revision')} {each.number}
           </span>,
           <small>
             {each.vessel} · {dateAndTime(each.saved)}
           </small>,
           each.note && <p>{each.note}</p>,
         ]}
-        empty="Nothing is saved yet. Saving under the same name again makes a new revision."
+        empty={word('Nothing is saved yet. Saving under the same name again makes a new revision.')}
       />
       <Problem text={refusal ?? problem} />
       <div class="buttons">
         <button class="primary" disabled={!chosen} onClick={() => chosen && load(chosen)}>
-          Load
+          {word('Open')}
         </button>
         <button disabled={!chosen} onClick={() => chosen && change(remove(chosen))}>
-          Delete
+          {word('Delete')}
         </button>
-        <button onClick={done}>Close</button>
+        <button onClick={done}>{word('Close')}</button>
       </div>
     </Modal>
   );

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { ListedFile } from '../../engine/commands/window/library.js';
 import { request } from '../channel.js';
 import { attempt, word } from '../state.js';
-import { ChoiceList } from './choice-list.js';
+import { ChoiceList, stepThrough } from './choice-list.js';
 import { Modal, Problem, showModal } from './modal.js';
 import { useReply } from './use-reply.js';
 
@@ -19,7 +19,15 @@ type Kind = keyof typeof KINDS;
 
 function FileList({ kind, category, done }: { kind: Kind; category?: string; done: () => void }): JSX.Element {
   const { value, problem } = useReply(() => request('listFiles', { kind }), []);
-  const files = (value ?? []).filter((file) => !category || file.category === category);
+  const [sought, setSought] = useState('');
+  const listed = (value ?? []).filter((file) => !category || file.category === category);
+  const fits = ({ title, name, description }: ListedFile): boolean =>
+    sought
+      .toUpperCase()
+      .split(' ')
+      .every((piece) => `${title} ${name} ${description}`.toUpperCase().includes(piece));
+  // The user's own files come before the program's.
+  const files = listed.filter(fits).sort((a, b) => Number(a.source === 'Program') - Number(b.source === 'Program'));
   const [at, setAt] = useState(0);
   const open = (file: ListedFile | undefined, as: 'run' | 'edit'): void => {
     if (!file) return;
@@ -28,13 +36,23 @@ function FileList({ kind, category, done }: { kind: Kind; category?: string; don
   };
   return (
     <Modal
-      title={category ? (files.at(0)?.heading ?? category) : word(KINDS[kind].title)}
+      title={category ? (listed.at(0)?.heading ?? category) : word(KINDS[kind].title)}
       class="file-list"
       cancel={done}
       submit={() => open(files[at], 'run')}
     >
+      <div class="row">
+        <input
+          data-focus
+          class="grow"
+          aria-label="Find"
+          placeholder={word('Find')}
+          value={sought}
+          onInput={({ currentTarget }) => (setSought(currentTarget.value), setAt(0))}
+          onKeyDown={(event) => stepThrough(event, at, files.length, setAt)}
+        />
+      </div>
       <ChoiceList
-        takesFocus
         label={KINDS[kind].title}
         items={files}
         at={at}
@@ -45,7 +63,7 @@ function FileList({ kind, category, done }: { kind: Kind; category?: string; don
           <small>{title ? `${name} · ${word(source)}` : word(source)}</small>,
           description && <p>{description}</p>,
         ]}
-        empty={value ? KINDS[kind].empty : ''}
+        empty={!value ? '' : listed.length > 0 ? word('Nothing matches.') : KINDS[kind].empty}
       />
       <Problem text={problem} />
       <div class="buttons">

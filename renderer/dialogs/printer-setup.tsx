@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Settings } from '../../main/window/protocol.js';
 import { request } from '../channel.js';
-import { attempt, changeSettings, state } from '../state.js';
+import { attempt, changeSettings, state, word } from '../state.js';
 import { Modal, showModal } from './modal.js';
 import { pickPath } from './path-picker.js';
 import { useReply } from './use-reply.js';
@@ -33,7 +33,7 @@ function PrinterSetup({ first, done }: { first?: string; done: () => void }): JS
   ];
   const chooseLogo = async (): Promise<void> => {
     const path = await pickPath({
-      title: 'Footer logo',
+      title: word('Footer logo'),
       wants: 'file',
       mustExist: true,
       extensions: ['png', 'jpg', 'jpeg'],
@@ -42,24 +42,24 @@ function PrinterSetup({ first, done }: { first?: string; done: () => void }): JS
   };
   const accept = (): void => (changeSettings(setup), done());
   return (
-    <Modal title="Setup printer" cancel={done} submit={accept}>
+    <Modal title={word('Setup printer')} cancel={done} submit={accept}>
       <div class="settings">
-        {list('primary', 'Primary printer', [['', 'Ask each time'], ...printers])}
-        {list('secondary', 'Secondary printer', [['', 'None'], ...printers])}
-        {list('paper', 'Paper size', Object.entries(PAPERS))}
-        <label for="setup-footer">Footer text</label>
+        {list('primary', word('Primary printer'), [['', word('Ask each time')], ...printers])}
+        {list('secondary', word('Secondary printer'), [['', word('None')], ...printers])}
+        {list('paper', word('Paper size'), Object.entries(PAPERS))}
+        <label for="setup-footer">{word('Footer text')}</label>
         <input {...field('footer')} maxLength={500} />
-        <label for="setup-logo">Footer logo</label>
+        <label for="setup-logo">{word('Footer logo')}</label>
         <span class="row">
-          <input {...field('logo')} class="grow" placeholder="None" />
-          <button onClick={() => attempt(chooseLogo())}>Choose…</button>
+          <input {...field('logo')} class="grow" placeholder={word('None')} />
+          <button onClick={() => attempt(chooseLogo())}>{word('Choose')}…</button>
         </span>
       </div>
       <div class="buttons">
         <button class="primary" onClick={accept}>
-          OK
+          {word('OK')}
         </button>
-        <button onClick={done}>Cancel</button>
+        <button onClick={done}>{word('Cancel')}</button>
       </div>
     </Modal>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Dialog, DialogAnswer, DialogField, InputField } from '../../engine/language/dialog.js';
 import { Underlined } from '../shell/menu-bar.js';
 import { stop } from '../state.js';
@@ -44,7 +44,10 @@ export function TemplateDialog({
   dialog: Dialog;
   answer?: (answer: DialogAnswer) => void;
 }): JSX.Element {
-  const { title, position, size, fonts, rows, start, focus, problem } = dialog;
+  const { title, position, size, fonts, rows, start, focus } = dialog;
+  /** The showing in which the user has changed the field that was refused. */
+  const [mended, setMended] = useState<Dialog>();
+  const problem = mended === dialog ? undefined : dialog.problem;
   const form = useRef<HTMLFieldSetElement>(null);
   const fields = rows.flat();
   const control = (number?: number): HTMLInputElement | null | undefined =>
@@ -72,17 +75,23 @@ export function TemplateDialog({
   function takeKey(event: KeyboardEvent): void {
     const own = fields.find(({ number }) => control(number) === event.target);
     const isEditing = own !== undefined && isInput(own);
-    const named = fields.find(
+    // On a Mac, Option makes another character of the key.
+    const isComposed = event.altKey && !/^[a-z\d]$/i.test(event.key);
+    const letter = (isComposed && /^Key(.)$/.exec(event.code)?.[1]) || event.key.toUpperCase();
+    const isShortcut = !event.ctrlKey && !event.metaKey && (event.altKey || !isEditing);
+    const named = fields.filter(
       (field) =>
+        isShortcut &&
         field.kind === 'button' &&
         field.shortcut !== undefined &&
-        field.label[field.shortcut].toUpperCase() === event.key.toUpperCase(),
+        field.label[field.shortcut].toUpperCase() === letter,
     );
-    const byLetter = !event.ctrlKey && !event.metaKey && (event.altKey || !isEditing) ? named : undefined;
-    const pressed = isEditing && own.enters && event.key === 'Enter' ? own : byLetter;
-    if (!pressed) return;
+    const pressed = isEditing && own.enters && event.key === 'Enter' ? [own] : named;
+    if (pressed.length === 0) return;
     event.preventDefault();
-    press(pressed.number);
+    // A letter that several buttons share goes from one to the next, and Enter presses it.
+    if (pressed.length === 1) press(pressed[0].number);
+    else control(pressed[(pressed.findIndex((field) => field === own) + 1) % pressed.length].number)?.focus();
   }
 
   function show(field: DialogField, next?: DialogField): JSX.Element {
@@ -110,6 +119,7 @@ export function TemplateDialog({
       ...shared,
       'aria-label': field.name,
       style: { width: field.width && `${field.width + 3}ch` },
+      onInput: () => problem?.field === number && setMended(dialog),
       onChange: () => field.applies && press(number),
     };
     if (field.kind === 'check')

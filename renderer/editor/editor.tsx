@@ -8,7 +8,7 @@ import { pickFileToWrite } from '../dialogs/path-picker.js';
 import { guards } from '../panels/open-panels.js';
 import type { PanelProps } from '../panels/panel.js';
 import { themeColour } from '../shell/theme.js';
-import { attempt, enter, fontSize, notice, quoted, state } from '../state.js';
+import { attempt, enter, fontSize, notice, quoted, state, word } from '../state.js';
 import { LANGUAGE, teach } from './language.js';
 import * as monaco from './monaco.js';
 import './editor.css';
@@ -186,10 +186,13 @@ export function Editor({ id, data, opened, act, close }: PanelProps<EditedFile>)
   return (
     <>
       <div class="toolbar">
-        {!readOnly && [button('Save', 'Ctrl+S', save, !isChanged.value), button('Save as…', '', saveAs)]}
+        {!readOnly && [
+          button(word('Save'), 'Ctrl+S', save, !isChanged.value),
+          button(`${word('Save as')}…`, '', saveAs),
+        ]}
         {isRunFile && [
-          button('Run file', 'F5', runFile, isHeld),
-          button('Run selection', 'Ctrl+Enter', runSelection, isHeld),
+          button(word('Run file'), 'F5', runFile, isHeld),
+          button(word('Run selection'), 'Ctrl+Enter', runSelection, isHeld),
         ]}
         <span class="grow" />
         {count !== undefined && (
@@ -201,7 +204,7 @@ export function Editor({ id, data, opened, act, close }: PanelProps<EditedFile>)
             {count === 0 ? 'No findings' : count === 1 ? '1 finding' : `${count} findings`}
           </button>
         )}
-        <small class="faint">{readOnly ? 'Read only' : saved.value.form}</small>
+        <small class="faint">{readOnly ? word('Read only') : saved.value.form}</small>
       </div>
       <div
         class="editor"

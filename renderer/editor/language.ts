@@ -115,6 +115,9 @@ export function teach({ languages, editor, Range }: typeof Monaco): void {
         'editor.lineHighlightBackground': themeColour('chrome'),
         'editorLineNumber.foreground': `${themeColour('faint')}aa`,
         'editorWidget.background': themeColour('raised'),
+        'editorWidget.foreground': themeColour('ink'),
+        'editorWidget.border': themeColour('line'),
+        'editorHoverWidget.border': themeColour('line'),
       },
     });
     editor.setTheme(LANGUAGE);

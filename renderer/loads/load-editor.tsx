@@ -248,7 +248,7 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
             refusals={refusals}
             inView={[scrolled.value, scrolled.value + room]}
           />
-          {sheet.rows.length === 0 && <p class="empty">There are no ground points. F4 adds one.</p>}
+          {sheet.rows.length === 0 && <p class="empty">{word('There are no ground points. F4 adds one.')}</p>}
           <input
             ref={input}
             data-focus

@@ -10,8 +10,9 @@ import { word } from '../state.js';
 const MARK_DELAY = 120;
 
 function Limits({ table }: { table: TableBlock }): JSX.Element {
-  const columns = printedColumns(table).filter(({ key }) => key !== 'number');
-  const classOf = (column: (typeof columns)[number]): string => (isRightAligned(table, column) ? 'number' : column.key);
+  const columns = printedColumns(table);
+  const classOf = (column: (typeof columns)[number]): string =>
+    column.key === 'number' ? 'faint' : isRightAligned(table, column) ? 'number' : column.key;
   return (
     <table class="limits" aria-label={table.title}>
       <thead>

@@ -43,8 +43,9 @@ function Panel({
   const { View, failure } = loaded.value;
   const wantsFocus = focusWanted.value === id;
   useLayoutEffect(() => {
-    if (!wantsFocus || !View) return;
-    focusWanted.value = undefined;
+    if (!wantsFocus) return;
+    // While the view is loading the panel itself has the focus, so that no key goes to the one behind it.
+    if (View) focusWanted.value = undefined;
     (element.current?.querySelector<HTMLElement>('[data-focus]') ?? element.current)?.focus();
   });
   const fault = problem ?? failure ?? (crash ? messageOf(crash) : undefined);

@@ -17,6 +17,7 @@ const OPENABLE = [
   'gf',
   'gf1',
   'gf2',
+  'vessel',
   'sav',
   'lf',
   'wiz',

@@ -6,7 +6,7 @@ import { Console } from '../console/console.js';
 import { Modals } from '../dialogs/modal.js';
 import { Questions } from '../dialogs/questions.js';
 import { PanelPane } from '../panels/panel-pane.js';
-import { attempt, dateAndTime, ended, notice, state } from '../state.js';
+import { attempt, dateAndTime, ended, notice, state, word } from '../state.js';
 import { Footer, FunctionKeys } from './footer.js';
 import { MenuBar } from './menu-bar.js';
 import { listenToWindow } from './shortcuts.js';
@@ -19,12 +19,12 @@ function Recovery(): JSX.Element | null {
   return (
     <div class="banner" role="alert">
       <span>
-        The last run ended without closing. Its condition of <b>{vessel}</b> was kept at {dateAndTime(saved)}.
+        {word('The last run ended without closing. Its condition was kept:')} <b>{vessel}</b>, {dateAndTime(saved)}
       </span>
       <button class="primary" onClick={() => attempt(request('recover', { wanted: true }))}>
-        Restore
+        {word('Restore')}
       </button>
-      <button onClick={() => attempt(request('recover', { wanted: false }))}>Discard</button>
+      <button onClick={() => attempt(request('recover', { wanted: false }))}>{word('Discard')}</button>
     </div>
   );
 }

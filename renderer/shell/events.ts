@@ -38,10 +38,13 @@ export function receive(event: WindowEvent): void {
       (state[event.key] as Signal<unknown>).value = event.value;
       if (event.key === 'welcome' && event.value) openLocalPanel('welcome', 'Welcome', { quietly: true });
       if (event.key === 'status' && isFirst) growToStartRows();
+      // Like the splash image, it gives way to a vessel and to CLS.
+      if (event.key === 'status' && state.status.value?.geometry) removePanel('welcome');
       if (event.key === 'question' && ['line', 'key'].includes(state.question.value?.kind ?? '')) showConsole();
       return;
     }
     case 'output':
+      if (event.items.some(({ kind }) => kind === 'clear')) removePanel('welcome');
       if (event.items.some(({ kind }) => kind === 'error' || kind === 'table')) showConsole(false);
       return print(event.items, () => event.replayed || send({ type: 'drawn' }));
     case 'panel':

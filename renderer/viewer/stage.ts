@@ -5,6 +5,7 @@ import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { SceneBody, SceneState } from '../../engine/commands/window/vessel-scene.js';
 import type { Point } from '../../engine/geometry/point.js';
 import type { Plane } from '../../engine/geometry/solid.js';
+import { sampleAt } from '../../engine/model/weights.js';
 import { themeColour } from '../shell/theme.js';
 
 export const DIRECTIONS = { Perspective: [-0.62, 0.72, 0.36], Profile: [0, 1, 0], Plan: [0, 1e-4, 1], Body: [1, 0, 0] };
@@ -100,7 +101,7 @@ export class Stage {
   }
 
   /** With `seeThrough` off, the hull hides what is inside it. */
-  paint({ water, liquids = [] }: SceneState, selected: readonly string[], seeThrough: boolean): void {
+  paint({ water, swell, liquids = [] }: SceneState, selected: readonly string[], seeThrough: boolean): void {
     const [accent, faint, ink] = ['accent', 'faint', 'ink'].map(themeColour);
     for (const { body, mesh, edges } of this.shown) {
       const isSelected = selected.includes(body.name);
@@ -132,7 +133,7 @@ export class Stage {
       });
       this.waters.add(new THREE.Mesh(this.shown.find((each) => each.body.name === body)?.mesh.geometry, material));
     }
-    if (water) this.waters.add(this.sheetOf(water, accent));
+    if (water) this.waters.add(this.sheetOf(water, swell, accent));
     this.draw();
   }
 
@@ -190,7 +191,7 @@ export class Stage {
     this.renderer.dispose();
   }
 
-  private sheetOf(water: Plane, colour: string): THREE.Mesh {
+  private sheetOf(water: Plane, swell: SceneState['swell'], colour: string): THREE.Mesh {
     const { x, y } = this.box.getSize(new THREE.Vector3());
     const material = new THREE.MeshBasicMaterial({
       color: colour,
@@ -199,9 +200,13 @@ export class Stage {
       depthWrite: false,
       side: THREE.DoubleSide,
     });
-    const sheet = new THREE.Mesh(new THREE.PlaneGeometry(x * 1.08, y + x * 0.12), material);
+    const sheet = new THREE.Mesh(new THREE.PlaneGeometry(x * 1.08, y + x * 0.12, swell?.length), material);
     keepingBelow(water).projectPoint(this.box.getCenter(new THREE.Vector3()), sheet.position);
     sheet.quaternion.setFromUnitVectors(new THREE.Vector3(0, 0, 1), vectorOf(water.normal));
+    const { position } = sheet.geometry.attributes;
+    sheet.updateMatrixWorld();
+    for (let at = 0; swell && at < position.count; at++)
+      position.setZ(at, sampleAt(swell, sheet.localToWorld(new THREE.Vector3().fromBufferAttribute(position, at)).x));
     sheet.userData.ownsGeometry = true;
     return sheet;
   }

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { SceneBody, VesselView } from '../../engine/commands/window/vessel-scene.js';
 import { useReply } from '../dialogs/use-reply.js';
 import type { PanelProps } from '../panels/panel.js';
-import { enter, quoted } from '../state.js';
+import { enter, quoted, word } from '../state.js';
 import { Viewer } from './viewer.js';
 
 const NO_BODIES: readonly SceneBody[] = [];
@@ -30,7 +30,7 @@ export function Vessel({
         <b>{selection.join(', ')}</b>
         {selection.length === 1
           ? descriptions[selection[0]]
-          : 'Drag to turn, right-drag to move, scroll to zoom, click to select.'}
+          : word('Drag to turn, right-drag to move, scroll to zoom, click to select.')}
       </p>
     </>
   );

@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { SceneBody, SceneState } from '../../engine/commands/window/vessel-scene.js';
 import { useSize } from '../panels/picture.js';
 import { inPixels, themeVersion } from '../shell/theme.js';
+import { word } from '../state.js';
 import { DIRECTIONS, type Pick, Stage } from './stage.js';
 import './viewer.css';
 
@@ -58,11 +59,11 @@ export function Viewer({ bodies, state, selected = [], onPick, children }: Viewe
     <div class="viewer">
       <div class="toolbar">
         {Object.entries(DIRECTIONS).map(([name, direction]) => (
-          <button onClick={() => ready?.lookFrom(direction)}>{name}</button>
+          <button onClick={() => ready?.lookFrom(direction)}>{word(name)}</button>
         ))}
         {bodies.some(({ role }) => role === 'hull') && (
           <button aria-pressed={seeThrough.value} onClick={() => (seeThrough.value = !seeThrough.value)}>
-            See through
+            {word('See through')}
           </button>
         )}
         {children}
@@ -75,7 +76,11 @@ export function Viewer({ bodies, state, selected = [], onPick, children }: Viewe
         />
         {ready &&
           state?.marks?.map(({ at, text, colour }) => (
-            <span style={{ ...inPixels(ready.place(at)), color: colour }}>{text}</span>
+            <span
+              style={{ ...inPixels(ready.place(at)), color: colour && `color-mix(in srgb, ${colour} 72%, var(--ink))` }}
+            >
+              {text}
+            </span>
           ))}
       </div>
     </div>

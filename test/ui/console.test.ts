@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, test } from 'vitest';
-import { PROGRAM_FOLDER } from '../../main/paths.js';
+import { PROGRAM_FOLDER, VERSION } from '../../main/paths.js';
 import { BARGE, expect, openWindow, type Window } from './window.js';
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle cx="20" cy="20" r="20"/></svg>';
@@ -92,6 +92,7 @@ test('earlier lines come back, and the output can be searched', async () => {
   await w.line.press('Control+f');
   await w.page.getByLabel('Find', { exact: true }).fill('needle');
   await expect(w.page.locator('.find-bar output')).toHaveText('2 of 2');
+  await w.shot('find');
   await w.page.keyboard.press('Escape');
 });
 
@@ -147,8 +148,11 @@ test('the Wizard and Library boxes run and edit what the project folder holds', 
   await expect(w.panel('mine.wiz')).toContainText('Category');
   await w.page.getByLabel('Close mine.wiz').click();
   await w.menu('File', 'Library…');
-  await w.dialog.getByText('My macros').click();
+  await expect(w.dialog.getByRole('option').first()).toContainText('My macros');
   await w.shot('library');
+  await w.page.keyboard.type('grain code');
+  await expect(w.dialog.getByRole('option')).toHaveText([/GRAIN.LF/]);
+  await w.field('Find').fill('mine');
   await w.press('Run');
   await expect(w.screen).toContainText('library has run');
 });
@@ -159,6 +163,18 @@ test('the reference is searchable', async () => {
   await expect(w.panel('Reference').locator('h1')).toHaveText('CC');
   await w.shot('reference');
   await w.page.getByLabel('Close Reference').click();
+});
+
+test('Help lists the keys, and names the version', async () => {
+  for (const [entry, text] of [
+    ['Keys', 'Next finding'],
+    ['About', VERSION],
+  ]) {
+    await w.menu('Help', entry);
+    await expect(w.dialog).toContainText(text);
+    await w.shot(entry.toLowerCase());
+    await w.press('Close');
+  }
 });
 
 test('a dropped file opens', async () => {

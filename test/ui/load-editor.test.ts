@@ -22,7 +22,7 @@ test('an edit floats the ship again, and can be undone', async () => {
   // A 60 x 16 m box of 984 t floats at 1 m; GM = 0.5 + 16^2 / 12 - 3.
   await expect(reading('Draft fwd')).toHaveText('1.000 m');
   await expect(reading('GM')).toHaveText('18.833 m');
-  await expect(w.page.locator('.load-editor svg')).toHaveCount(4);
+  await expect(w.page.locator('.load-editor svg')).toHaveCount(5);
   await expect(w.page.locator('.limits tbody tr')).toHaveCount(6);
   await put(HOLD, 3, '984');
   await expect(reading('Displacement')).toHaveText('1968.00 MT');
@@ -56,6 +56,11 @@ test('a flooded tank shows, and *IN makes all intact', async () => {
   await put(0, 4, '*FL');
   await expect(cell(0, 0)).toContainText('FLOODED');
   await expect(w.page.locator('.drawing')).toContainText('Open to the sea');
+  // The sea stands in the 6 x 16 m fore peak about as high as the draft at its middle.
+  const [fwd, aft] = await Promise.all(
+    ['Draft fwd', 'Draft aft'].map(async (name) => parseFloat(await reading(name).innerText())),
+  );
+  expect(Number(await cell(0, 5).innerText()) / (6 * 16 * (fwd - ((fwd - aft) * 3) / 60))).toBeCloseTo(0.985, 2);
   await w.shot('loads');
   await put(3, 3, '*in');
   await expect(w.page.locator('.breached')).toHaveCount(0);
@@ -98,6 +103,7 @@ test('a ground point takes weight off the water as the tide falls', async () => 
   await put(0, 5, '*-0.2');
   // Nearly rigid ground at the centre of flotation carries about 0.2 m of 9.84 t/cm.
   await expect(cell(0, 1)).toHaveText(/^1[89]\d\./);
+  await w.shot('loads-ground');
 });
 
 test('Ctrl-Y shows the help file once; /NOGROUND has two modes; a run waits for the editor', async () => {
@@ -120,6 +126,23 @@ test('rows that were out of sight are up to date when they are scrolled to', asy
   await cell(1, 1).click();
   await w.paste('2\n'.repeat(80));
   await expect(cell(1, 1)).toHaveText('2.00');
-  await cell(80, 1).scrollIntoViewIfNeeded();
+  await w.page.locator('.cells').evaluate((cells) => cells.scrollTo(0, cells.scrollHeight));
   await expect(cell(80, 1)).toHaveText('2.00');
+  await expect(cell(80, 1)).toBeInViewport();
+  await w.page.keyboard.press('PageDown');
+  await expect(cell(16, 1)).toBeInViewport();
+  await w.page.keyboard.press('Escape');
+});
+
+test('strength has a verdict, and the last of some quick edits is the one judged', async () => {
+  await w.run('DELETE ALL | LOAD (*) 0 | ADD "Load" 0, 0, 0, 2 | LSLIMIT SAG 1500 | LOAD EDIT');
+  await w.page.getByRole('button', { name: 'Weight' }).click();
+  // A weight amidships sags a box by W L / 8.
+  await put(1, 1, '100');
+  await expect(reading('Strength')).toHaveText('PASS 50.0%');
+  for (const weight of ['120', '160', '200', '240']) await w.page.keyboard.type(`${weight}\n`);
+  await expect(reading('Strength')).toHaveText('FAIL 120.0%');
+  await expect(w.page.locator('.stale')).toHaveCount(0);
+  await w.page.setViewportSize({ width: 1100, height: 640 });
+  await w.shot('loads-small');
 });

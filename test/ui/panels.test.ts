@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, test } from 'vitest';
+import { scratchFolder } from '../support/folders.js';
 import { pdfPages } from '../support/pdf.js';
 import { BARGE, expect, openWindow, type Window } from './window.js';
 
@@ -36,6 +37,10 @@ test('a click in the 3D view selects a part', async () => {
   await w.run('DISPLAY');
   await w.page.locator('.stage[data-drawn=true]').waitFor();
   await w.shot('3d');
+  // Each of the three openings is on both sides.
+  await expect(w.page.locator('.stage span')).toHaveText(['1', '1', '2', '2', '3', '3', 'G', 'B']);
+  await w.run('WAVE (SINE) 0, 65, 4 | SOLVE');
+  await w.shot('3d-wave');
   await w.run(BARGE);
   await w.page.getByRole('button', { name: 'Plan' }).click();
   await expect(async () => {
@@ -136,4 +141,25 @@ test('with no report open, the screen is exported; the geometry report has its o
   await w.run('READ ^^assets\\examples\\supply.gf\nDISPLAY PRINT /PREVIEW');
   await expect(w.panel('Geometry report').locator('canvas').first()).toBeVisible();
   await w.shot('geometry');
+});
+
+test('the primary and secondary printers are sent the PDF itself', async () => {
+  const spooler = scratchFolder({
+    lpstat: '#!/bin/sh\necho Office; echo Plotter',
+    lp: '#!/bin/sh\ncat > "$(dirname "$0")/$2.pdf"',
+  });
+  for (const name of ['lp', 'lpstat']) chmodSync(join(spooler, name), 0o755);
+  const own = await openWindow({ env: { PATH: spooler + delimiter + process.env.PATH } });
+  await own.menu('Report', 'Setup printer', 'Primary printer…');
+  await own.field('Primary printer').selectOption('Office');
+  await own.field('Secondary printer').selectOption('Plotter');
+  await own.press('OK');
+  await own.run(`${BARGE}\nHS 2`);
+  await own.menu('Report', 'Print…');
+  await expect(own.dialog.locator('.buttons button')).toHaveText(['Office', 'Plotter', 'Another printer…', 'Cancel']);
+  await own.shot('print');
+  await own.press('Plotter');
+  await expect(own.page.locator('.notice')).toContainText('has gone to Plotter.');
+  expect((await pdfPages(readFileSync(join(spooler, 'Plotter.pdf'))))[0]).toContain('1968.00');
+  await own.close();
 });

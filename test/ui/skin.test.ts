@@ -8,11 +8,8 @@ test('the example skin opens in the Load Editor, with its own menu, a plug-in an
   await w.shot('skin');
   await w.menu('Ship', 'Condition report');
   await expect(w.panel('condition.pdf')).toBeVisible();
-  // Commands wait behind an open preview, which takes keys only once it has the focus.
-  await expect(async () => {
-    await w.page.keyboard.press('Escape');
-    await expect(w.panel('condition.pdf')).toBeHidden({ timeout: 2000 });
-  }).toPass({ timeout: 30_000 });
+  await w.page.keyboard.press('Escape');
+  await expect(w.panel('condition.pdf')).toBeHidden();
   await w.menu('View', 'Language', 'Français');
   await w.menu('Extensions', 'SQUAT…');
   await expect(w.line).toHaveValue('SQUAT ');

@@ -5,7 +5,7 @@ import { expect, openWindow, type Window } from './window.js';
 
 const DEFINITIONS = `
 VARIABLE X:2:3 = 2.5, SIDE = 1, SLACK
-VARIABLE (STRING) NAME, HULLFILE
+VARIABLE (STRING) NAME, HULLFILE, PLACE
 MACRO DOUBLE
  SET X = {X} PLUS %1
 /
@@ -25,6 +25,12 @@ TEMPLATE ASK "Trial <b>"
 TEMPLATE NOTES
  VARIABLE @"notes.txt" /HEIGHT:5
 /
+TEMPLATE WHERE /POS:%1
+ "Tanks" EXIT DOUBLE 0 | "Trim" EXIT DOUBLE 0 | "Go" EXIT DOUBLE 0 /START
+/
+TEMPLATE FOLDER
+ DIR PLACE /SHORT /EXIST
+/
 MACRO SHOW
  MESSAGE got {TEMPLOK} {X} {NAME} {SIDE} {SLACK} {HULLFILE}.
 /`;
@@ -32,7 +38,7 @@ MACRO SHOW
 let w: Window;
 beforeAll(async () => {
   w = await openWindow({
-    files: { 'defined.rf': DEFINITIONS, 'my hull.gf': '', 'other.txt': '', 'notes.txt': 'old\r\n' },
+    files: { 'defined.rf': DEFINITIONS, 'my hull.gf': '', 'other.txt': '', 'inner/a.txt': '', 'notes.txt': 'old\r\n' },
     args: ['defined.rf'],
   });
 });
@@ -49,6 +55,7 @@ test('fields are verified in place, and stored on OK', async () => {
   await expect(w.field('Name')).toHaveValue('Ada');
   await w.shot('template');
   await w.field('Depth').fill('2.2');
+  await expect(w.dialog.getByRole('alert')).toHaveCount(0);
   await w.field('Side').selectOption('Port');
   await w.field('Slack tanks').check();
   await w.press('Choose...');
@@ -85,4 +92,35 @@ test('a field edits a text file', async () => {
   await w.press('OK');
   await expect(w.screen).toContainText(/noted.*noted/);
   expect(readFileSync(join(w.folder, 'notes.txt'), 'utf8')).toBe('one\r\ntwo\r\n');
+});
+
+test.each([
+  ['TOPRIGHT', 1, -1],
+  ['BOTTOMLEFT', -1, 1],
+  ['BOTTOM', 0, 1],
+  ['RIGHT', 1, 0],
+  ['MIDDLE', 0, 0],
+  ['MOUSE', -1, 1],
+])('/POS:%s places the box, and /START takes Enter', async (position, right, down) => {
+  await w.page.mouse.move(300, 700);
+  await w.type(`CLS | .WHERE ${position} | MESSAGE left by {TEMPLOK}.`);
+  const { x, y, width, height } = (await w.dialog.boundingBox())!;
+  const way = (offset: number) => (Math.abs(offset) < 2 ? 0 : Math.sign(offset));
+  expect([way(x + width / 2 - 700), way(y + height / 2 - 445)]).toEqual([right, down]);
+  await w.page.keyboard.press('Enter');
+  await expect(w.screen).toHaveText('left by 3.');
+});
+
+test('a letter that two buttons share goes from one to the other', async () => {
+  await w.type('CLS | .WHERE TOP | MESSAGE left by {TEMPLOK}.');
+  await expect(w.dialog.getByRole('button', { name: 'Go' })).toBeFocused();
+  for (const key of ['t', 't', 'Enter']) await w.page.keyboard.press(key);
+  await expect(w.screen).toHaveText('left by 2.');
+});
+
+test('a template of one DIR field goes straight to the folder box', async () => {
+  await w.type('CLS | .FOLDER | MESSAGE chose {PLACE}.');
+  await w.dialog.getByRole('option', { name: 'inner' }).click();
+  await w.press('Choose');
+  await expect(w.screen).toHaveText('chose inner.');
 });

@@ -30,6 +30,7 @@ export interface Start {
   folder?: string;
   home?: string;
   args?: string[];
+  env?: Record<string, string>;
 }
 
 /** The browser shell with no page yet. */
@@ -38,10 +39,11 @@ export async function startProgram({
   folder = scratchFolder(files),
   home = scratchFolder(),
   args = [],
+  env,
 }: Start = {}) {
   const child = spawn(process.execPath, [BIN, ...args, '--browser', '--no-open'], {
     cwd: folder,
-    env: { ...process.env, PLIMSOLL_HOME: home },
+    env: { ...process.env, ...env, PLIMSOLL_HOME: home },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const [address] = (await once(createInterface({ input: child.stdout }), 'line')) as [string];
@@ -63,9 +65,9 @@ async function inBrowser(start: Start) {
 
 async function inElectron(
   executablePath: string,
-  { files, folder = scratchFolder(files), home = scratchFolder(), args = [] }: Start,
+  { files, folder = scratchFolder(files), home = scratchFolder(), args = [], env: own }: Start,
 ) {
-  const env = { ...(process.env as Record<string, string>), PLIMSOLL_HOME: home };
+  const env = { ...(process.env as Record<string, string>), ...own, PLIMSOLL_HOME: home };
   const app = await _electron.launch({
     executablePath,
     args: [PROGRAM_FOLDER, `--folder=${folder}`, ...args],

@@ -5,6 +5,7 @@ import { boxOfGeometry, placedObjects } from '../../model/cad-objects.js';
 import type { BlockEdits, Place } from '../../model/drafting.js';
 import { PlimsollError } from '../../model/errors.js';
 import { didYouMean } from '../../model/names.js';
+import { formatNumber } from '../../model/units.js';
 import { counted } from '../../model/wording.js';
 import { fixedColumn, PLACE_COLUMNS } from './masses-report.js';
 import { blockEditsOf, blockKey, blockNameKey, blocksOf, draft, newModelPath, presentModel } from './open-model.js';
@@ -125,7 +126,7 @@ export function setBlock(session: Session, name: string, mass?: number, given?: 
   const centre = given ?? before ?? middleOf(session, id);
   if (mass !== undefined && !given && !before)
     session.note(
-      `Its centre is taken at the middle of the block: ${centre.map((value) => value.toFixed(3)).join(', ')} m.`,
+      `Its centre is taken at the middle of the block: ${centre.map((value) => formatNumber(value, 3)).join(', ')} m.`,
     );
   edit(session, ({ data }) => ({
     isSaved: false,

@@ -3,6 +3,7 @@ import { baseName } from '../../language/project-files.js';
 import type { Session } from '../../language/session.js';
 import { stepped } from '../../model/beams.js';
 import { untransformed } from '../../model/cad-model.js';
+import { formatNumber } from '../../model/units.js';
 import { openPanel } from '../window/panels.js';
 import type { SceneBody, SceneMark } from '../window/vessel-scene.js';
 import { blockRows } from './block-data.js';
@@ -110,7 +111,7 @@ function describe(session: Session, name: string): string {
   const title = [objects.length === 1 && objects[0].name, open.model.layers[objects.at(0)?.layer ?? -1]?.path];
   return [
     ...title,
-    mass && `${mass.toFixed(1)} kg at ${[x, y, z].map((value) => value.toFixed(3)).join(', ')} m`,
+    mass && `${mass.toFixed(1)} kg at ${[x, y, z].map((value) => formatNumber(value, 3)).join(', ')} m`,
     reason,
   ]
     .filter(Boolean)

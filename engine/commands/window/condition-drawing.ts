@@ -87,12 +87,24 @@ export function watermarkOf(vessel: Vessel, selection: readonly string[]): View 
   return { title: vessel.title, figures, labels: [] };
 }
 
+type Mark = Omit<Label, 'at'> & { readonly at: Point };
+
+/** The critical points, on both sides where they are symmetrical. */
+export const pointMarks = ({ points }: Condition): Mark[] =>
+  points.flatMap(({ number, at, kind, symmetrical }) =>
+    [at, ...(symmetrical ? [mirrored(at)] : [])].map((each): Mark => ({
+      at: each,
+      text: String(number),
+      symbol: kind === 'mark' ? 'dot' : 'opening',
+    })),
+  );
+
 /** The condition at its present waterplane, with each liquid where the solver has it. */
 class ConditionViews {
   readonly contents: readonly TankContents[];
   private readonly loading: Loading;
   private readonly waterplane: Waterplane;
-  private readonly marks: (Omit<Label, 'at'> & { readonly at: Point })[];
+  private readonly marks: Mark[];
 
   constructor(
     private readonly condition: Condition,
@@ -106,11 +118,7 @@ class ConditionViews {
     this.marks = [
       ...(weight > 0 ? [{ at: centre, text: 'G', symbol: 'gravity' } as const] : []),
       ...(volume > 0 ? [{ at: buoyancy, text: 'B', symbol: 'buoyancy' } as const] : []),
-      ...condition.points.flatMap(({ number, at, kind, symmetrical }) =>
-        [at, ...(symmetrical ? [mirrored(at)] : [])].map(
-          (each) => ({ at: each, text: String(number), symbol: kind === 'mark' ? 'dot' : 'opening' }) as const,
-        ),
-      ),
+      ...pointMarks(condition),
       ...condition.ground.map(({ at }) => ({ at, text: '', symbol: 'ground' }) as const),
     ];
   }

@@ -87,11 +87,17 @@ type Entry = Omit<SheetRow, 'cells' | 'values' | 'locked'> & {
 
 function tankEntries(condition: Condition, view: TankView): Entry[] {
   const { normal } = presentWaterplane(condition);
-  // The surfaces of closed tanks have been found already, for the drawing.
+  // The liquids have been found already, for the drawing.
   const found = new Map(measured(condition).contents.map(({ tank, layers }) => [tank.name, layers]));
   return listedTanks(condition, view).map((tank) => {
-    const { name, contents, density, load, type, part, capacity } = tank;
-    const { weight, plane } = (type === 'intact' && found.get(name)?.[0]) || contentsAt(tank, load, normal);
+    const { name, type, part, capacity } = tank;
+    const layer = found.get(name)?.[0];
+    // A flooded tank has no load of its own, and shows the sea that is in it.
+    const { contents, density, load } =
+      type === 'flooded'
+        ? { contents: 'SEA', density: condition.waterDensity, load: (layer?.body.volume ?? 0) / capacity }
+        : tank;
+    const { weight, plane } = (type === 'intact' && layer) || contentsAt({ ...tank, density }, load, normal);
     const level = (view.ullage ? ullageAt : soundingAt)(tank, normal, plane.depth);
     const isOpen = isBreached(tank);
     return {
@@ -106,7 +112,7 @@ function tankEntries(condition: Condition, view: TankView): Entry[] {
       },
       locked: ['name'],
       note: type === 'intact' ? part.description : type.toUpperCase(),
-      fill: { share: isOpen ? 1 : load, colour: isOpen ? FLOOD_COLOUR : colourOf(contents) },
+      fill: { share: isOpen && type !== 'flooded' ? 1 : load, colour: isOpen ? FLOOD_COLOUR : colourOf(contents) },
       isBreached: isOpen,
     };
   });

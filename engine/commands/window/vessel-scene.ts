@@ -1,4 +1,5 @@
 // What renderer/viewer draws in three dimensions. Everything is in ship axes and metres.
+import { evenlySpaced } from '../../analysis/roots.js';
 import { joinedMeshes, type Mesh, mirroredMesh, shiftedMesh } from '../../geometry/mesh.js';
 import type { Point } from '../../geometry/point.js';
 import { sectionSkin } from '../../geometry/section-skin.js';
@@ -10,9 +11,10 @@ import { type Condition, tanksOf, vesselOf } from '../../model/condition.js';
 import { componentMesh, componentSections } from '../../model/solids.js';
 import { isBreached } from '../../model/tanks.js';
 import type { Component, Part, Vessel } from '../../model/vessel.js';
+import type { Sample } from '../../model/weights.js';
 import { wording } from '../headings.js';
 import { measured } from '../measurements.js';
-import { colourOf, FLOOD_COLOUR } from './condition-drawing.js';
+import { colourOf, FLOOD_COLOUR, pointMarks } from './condition-drawing.js';
 
 export interface SceneBody {
   /** What picking gives. */
@@ -36,6 +38,8 @@ export interface SceneMark {
 /** What changes with the condition, while the bodies stay. */
 export interface SceneState {
   readonly water?: Plane;
+  /** In a wave, or round a bent hull: how far the sea stands above that plane, along the ship. */
+  readonly swell?: readonly Sample[];
   readonly liquids?: readonly { readonly body: string; readonly plane?: Plane; readonly colour: string }[];
   readonly marks?: readonly SceneMark[];
 }
@@ -52,6 +56,8 @@ export const sceneBody = (
   triangles,
   vertices: Float32Array.from(vertices),
 });
+
+const SWELL_INTERVALS = 200;
 
 /** The two sides are skinned apart, so that they come out alike. */
 function skinOf(component: Component): Mesh {
@@ -79,20 +85,31 @@ export const bodiesOf = cachedBy((vessel: Vessel): SceneBody[] =>
 );
 
 function stateOf(condition: Condition): SceneState {
-  const marks: SceneMark[] = condition.points.map(({ at, number }) => ({
+  const marks = pointMarks(condition).map(({ at, text, symbol }): SceneMark => ({
     at,
-    text: String(number),
-    colour: FLOOD_COLOUR,
+    text,
+    colour: symbol === 'opening' ? FLOOD_COLOUR : undefined,
   }));
   if (!vesselOf(condition).parts.some(({ kind }) => kind === 'displacer')) return { marks };
-  const { waterplane: water, contents, volume, buoyancy, weight: mass } = measured(condition);
+  const { waterplane: water, contents, volume, buoyancy, weight: mass, loading } = measured(condition);
   const { weight, centre } = mass;
+  const { min, max } = loading.hull.bounds;
+  const riseAt = (l: number): number =>
+    -loading.sea.heightOf({ l, t: 0, v: 0 }, { normal: water.normal, depth: 0 }) + water.normal.l * l;
+  const margin = (max.l - min.l) / 10;
+  const swell = loading.sea.isFlat
+    ? undefined
+    : evenlySpaced(min.l - margin, max.l + margin, SWELL_INTERVALS).map((at) => ({ at, value: riseAt(at) }));
   return {
     water: volume > 0 ? water : undefined,
+    swell,
     liquids: contents.flatMap(({ tank, layers }) =>
-      layers.map(({ plane, isLost }) => ({
+      layers.map(({ plane, isLost, followsSea, centre: { l } }) => ({
         body: tank.name,
-        plane: tank.load < 1 || isBreached(tank) ? plane : undefined,
+        plane:
+          tank.load < 1 || isBreached(tank)
+            ? { ...plane, depth: plane.depth + (followsSea ? riseAt(l) : 0) }
+            : undefined,
         colour: isLost ? FLOOD_COLOUR : colourOf(tank.contents),
       })),
     ),

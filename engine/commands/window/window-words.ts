@@ -1,4 +1,4 @@
-/** What the window itself says on the way through a wizard. It gets them translated, and shows them with `word`. */
+/** What the window itself says. It gets them translated, and shows them with `word`. */
 export const WINDOW_WORDS = [
   ...['OK', 'Cancel', 'Close', 'Run', 'Edit', 'Open', 'Choose', 'Name', 'Replace', 'All files', 'Known types'],
   ...['All wizards', 'Library', 'Examples', 'Project', 'Program', 'Home'],
@@ -7,4 +7,16 @@ export const WINDOW_WORDS = [
   ...['Tank', 'Weight', 'Ground Point', 'Contents', 'SpGr', 'Load', 'Load%', 'Volume', 'Sounding', 'Ullage'],
   ...['Description', 'LCG', 'TCG', 'VCG', 'Reaction', 'Water depth', 'Penetration', 'Limits'],
   ...['Mode', 'Rename', 'Add', 'Delete', 'Ullage / Sounding', 'All intact', 'Undo', 'Redo', 'Help'],
+  ...['Find', 'Nothing matches.', 'Named conditions', 'Note on this revision', 'Save present', 'revision'],
+  ...['Setup printer', 'Primary printer', 'Secondary printer', 'Paper size', 'Footer text', 'Footer logo'],
+  ...['Ask each time', 'None', 'Restore', 'Discard', 'Esc stops the run.', 'Press a key to go on.'],
+  ...['Save', 'Run file', 'Run selection', 'Read only', 'Perspective', 'Profile'],
+  ...['Plan', 'Body', 'See through'],
+  'Nothing is saved yet. Saving under the same name again makes a new revision.',
+  'Give the condition a name.',
+  'The last run ended without closing. Its condition was kept:',
+  'Tab completes, ↑ recalls, Ctrl+F finds, F1 explains.',
+  'The run is waiting for you. Esc stops it.',
+  'Drag to turn, right-drag to move, scroll to zoom, click to select.',
+  'There are no ground points. F4 adds one.',
 ];
