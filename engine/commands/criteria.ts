@@ -3,9 +3,20 @@ import type { LimitResult } from '../analysis/limit-check.js';
 import { directionOf } from '../analysis/stability.js';
 import type { Command } from '../language/command.js';
 import type { Session } from '../language/session.js';
-import { SolveError } from '../model/errors.js';
+import { PlimsollError, SolveError } from '../model/errors.js';
+import { didYouMean, listed } from '../model/names.js';
 import { lastJudgement, limitsTable } from './limits.js';
 import { floatShip } from './solve.js';
+import { librariesOf } from './window/library.js';
+
+function libraryNamed(session: Session, name: string): string {
+  const path = session.files.locate(name, ['.lf']);
+  if (path) return path;
+  const known = librariesOf(session).map((library) => library.name.replace(/\.lf$/i, ''));
+  const holding = known.filter((each) => each.toUpperCase().includes(name.toUpperCase()));
+  const hint = holding.length > 0 ? ` Did you mean ${listed(holding)}?` : didYouMean(name, known);
+  throw new PlimsollError(`There is no criteria library ${name} in the project, library or program folder.${hint}`);
+}
 
 /** Runs lines as one command: an error in them is never trapped part of the way through. */
 async function runWhole({ interpreter }: Session, run: () => Promise<void>): Promise<void> {
@@ -76,7 +87,7 @@ export const stability: Command = {
     const isEnergy = /^EN1$/i.test(name ?? '');
     if (isEnergy)
       session.warn('EN1 is taken to be the IMO general criteria. Check that they are the limits that you mean.');
-    if (name) await runWhole(session, () => session.runFile(session.files.find(isEnergy ? 'IMO' : name, ['.lf'])));
+    if (name) await runWhole(session, () => session.runFile(libraryNamed(session, isEnergy ? 'IMO' : name)));
     if (!runs || session.interpreter.inspector) return;
     if (session.condition.limits.length === 0)
       throw args.expected('the name of a criteria library, or limits already in force');

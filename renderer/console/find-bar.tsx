@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
-import { themeColour } from '../shell/theme.js';
+import { themeColour, themeVersion } from '../shell/theme.js';
 import { word } from '../state.js';
 import { focusCommandLine, isFinding } from './draft.js';
 import { search } from './terminal.js';
@@ -27,6 +27,7 @@ export function FindBar(): JSX.Element {
     };
     search[way](input.current?.value ?? '', { decorations });
   }
+  useEffect(() => (search.clearDecorations(), find('findPrevious')), [themeVersion.value]);
   const close = (): void => ((isFinding.value = false), focusCommandLine());
 
   return (

@@ -1,5 +1,5 @@
 import { Component, type JSX } from 'preact';
-import type { Refusal } from '../../engine/commands/window/load-editor.js';
+import type { Refusal } from '../../engine/commands/window/load-entry.js';
 import type { Sheet, SheetRow } from '../../engine/commands/window/load-sheets.js';
 import { word } from '../state.js';
 
@@ -112,7 +112,7 @@ export function Grid({
       <thead>
         <tr>
           {columns.map(({ label, unit }, at) => (
-            <th class={classOf(at)}>
+            <th class={classOf(at)} title={word(label)}>
               {word(label)} {unit && <small>{unit}</small>}
             </th>
           ))}

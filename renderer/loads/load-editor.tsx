@@ -1,7 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { LoadEditorData, Refusal } from '../../engine/commands/window/load-editor.js';
+import type { LoadEditorData } from '../../engine/commands/window/load-editor.js';
+import type { Refusal } from '../../engine/commands/window/load-entry.js';
 import type { Analysis } from '../../engine/commands/window/load-results.js';
 import type { Mode, Sheet } from '../../engine/commands/window/load-sheets.js';
 import { Problem } from '../dialogs/modal.js';
@@ -48,6 +49,8 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
   /** It always has the focus, so that the first key typed, a paste and a copy all reach it. */
   const input = useRef<HTMLInputElement>(null);
   const holder = useRef<HTMLDivElement>(null);
+  /** What the cell held when F2 opened it. Left so, it keeps the digits that are not shown. */
+  const opened = useRef<string>(undefined);
   const scrolled = useSignal(0);
   const { height: room } = useSize(holder);
 
@@ -79,14 +82,14 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
 
   function setText(text: string | undefined): void {
     isEditing.value = text !== undefined;
+    opened.current = undefined;
     if (input.current) input.current.value = text ?? '';
   }
 
   function commit(): void {
     const cursor = placeNow('cursor');
     const text = input.current?.value;
-    if (isEditing.value && text && text !== sheetNow().rows.at(cursor.row)?.values[cursor.column])
-      attempt(send(cursor, text));
+    if (isEditing.value && text && text !== opened.current) attempt(send(cursor, text));
     else if (isEditing.value) dropRefusal();
     setText(undefined);
   }
@@ -103,6 +106,7 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
     const row = sheetNow().rows.at(cursor.row);
     if (!row || row.locked.includes(cursor.column)) return;
     setText(refusalAt(cursor)?.text ?? row.values[cursor.column]);
+    opened.current = row.values[cursor.column];
     input.current?.select();
   }
 
@@ -176,7 +180,7 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
 
   function copy(event: ClipboardEvent): void {
     if (isEditing.value) return;
-    const { rows, columns } = sheetNow();
+    const { mode, rows, columns } = sheetNow();
     const { top, bottom, left, right } = rangeOf(placeNow('cursor'), placeNow('anchor'));
     const isWhole = bottom - top === rows.length - 1 && right - left === columns.length - 1;
     const heading = columns.map(({ label, unit }) => (unit ? `${label} (${unit})` : label));
@@ -189,6 +193,7 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
     ];
     event.clipboardData?.setData('text/plain', lines.map((cells) => `${cells.join('\t')}\r\n`).join(''));
     event.preventDefault();
+    attempt(act('copied', mode, String(left), String(right)));
   }
 
   function paste(event: ClipboardEvent): void {
@@ -264,9 +269,11 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
           />
         </div>
         <Problem text={shown && `${sheet.rows.at(shown.row)?.cells[0] ?? ''}: ${shown.reason}`} />
+      </div>
+      <div class="outcome">
+        <Results {...results} tank={sheet.mode === 'Tank' ? sheet.rows.at(cursor.row)?.cells[0] : undefined} />
         <Strength {...results} />
       </div>
-      <Results {...results} tank={sheet.mode === 'Tank' ? sheet.rows.at(cursor.row)?.cells[0] : undefined} />
       <div
         class="key-menu"
         role="toolbar"

@@ -18,7 +18,7 @@ function Limits({ table }: { table: TableBlock }): JSX.Element {
       <thead>
         <tr>
           {columns.map((column) => (
-            <th class={classOf(column)}>{column.key === 'text' ? table.title : column.label}</th>
+            <th class={classOf(column)}>{{ text: table.title, number: '' }[column.key] ?? column.label}</th>
           ))}
         </tr>
       </thead>
@@ -89,7 +89,10 @@ export function Results({ afloat, analysis, isStale, tank }: ResultsProps & { ta
     return () => clearTimeout(timer);
   }, [tank]);
   const along = useMemo(() => alongViews(afloat, marked), [drawing, marked]);
-  const across = useMemo(() => drawing && { ...drawing, views: drawing.views.slice(2), legend: [] }, [drawing]);
+  const across = useMemo(
+    () => drawing?.views[2] && { ...drawing, views: drawing.views.slice(2), legend: [] },
+    [drawing],
+  );
   const arms = analysis?.pictures.find(({ id }) => id === 'ra');
   return (
     <div class="results" aria-busy={isStale}>

@@ -61,7 +61,9 @@ export function Preview({ data, opened, act }: PanelProps<PreviewData>): JSX.Ele
     const { primary = '', secondary = '' } = state.settings.value ?? {};
     const known = [...new Set([primary, secondary])].filter(Boolean);
     const answer =
-      known.length > 0 ? await askChoice('Print', `Print ${data.name} on:`, [...known, OTHER_PRINTER]) : OTHER_PRINTER;
+      known.length > 0
+        ? await askChoice('Print', `Choose the printer for “${data.name}”.`, [...known, OTHER_PRINTER])
+        : OTHER_PRINTER;
     if (answer === undefined) return;
     const printer = answer === OTHER_PRINTER ? '' : answer;
     if (printer && (await act<boolean>('spool', printer)))

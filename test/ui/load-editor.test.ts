@@ -140,7 +140,8 @@ test('strength has a verdict, and the last of some quick edits is the one judged
   // A weight amidships sags a box by W L / 8.
   await put(1, 1, '100');
   await expect(reading('Strength')).toHaveText('PASS 50.0%');
-  for (const weight of ['120', '160', '200', '240']) await w.page.keyboard.type(`${weight}\n`);
+  // The second goes back to what the table may still be showing.
+  await w.page.keyboard.type('160\n100\n*+100\n*+40\n');
   await expect(reading('Strength')).toHaveText('FAIL 120.0%');
   await expect(w.page.locator('.stale')).toHaveCount(0);
   await w.page.setViewportSize({ width: 1100, height: 640 });

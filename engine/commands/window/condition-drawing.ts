@@ -2,6 +2,7 @@ import type { TankContents } from '../../analysis/free-surface.js';
 import type { Loading } from '../../analysis/loading.js';
 import { evenlySpaced } from '../../analysis/roots.js';
 import { centreOf, mirrored, type Point } from '../../geometry/point.js';
+import type { Session } from '../../language/session.js';
 import { heightAbove, type Waterplane } from '../../model/attitude.js';
 import { cachedBy } from '../../model/cache.js';
 import { boomItems, type Condition, vesselOf } from '../../model/condition.js';
@@ -76,12 +77,21 @@ export const shellFigures = (vessel: Vessel, outlinesOf: (part: Part) => readonl
   closed('hull', partsOfKind(vessel, 'displacer').flatMap(outlinesOf)),
 ];
 
+/** The shell, and every tank empty. */
+export const arrangementFigures = (vessel: Vessel, outlinesOf: (part: Part) => readonly Outline[]): Figure[] => [
+  ...shellFigures(vessel, outlinesOf),
+  closed('tank', partsOfKind(vessel, 'tank').flatMap(outlinesOf)),
+];
+
+/** For a panel. What is printed is translated on its way out. */
+export const translatedDrawing = ({ translator }: Session, drawing: DrawingBlock): DrawingBlock =>
+  translator.block(drawing) as DrawingBlock;
+
 /** The profile behind the console's text, with the selected parts marked. */
 export function watermarkOf(vessel: Vessel, selection: readonly string[]): View {
   const selected = vessel.parts.filter(({ name }) => selection.includes(name));
   const figures = [
-    ...shellFigures(vessel, profileOf),
-    closed('tank', partsOfKind(vessel, 'tank').flatMap(profileOf)),
+    ...arrangementFigures(vessel, profileOf),
     ...selected.map((part) => closed('selected', profileOf(part))),
   ];
   return { title: vessel.title, figures, labels: [] };

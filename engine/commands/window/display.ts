@@ -7,7 +7,7 @@ import { partsOfKind } from '../../model/vessel.js';
 import { reportDocument, reportsOf } from '../open-report.js';
 import { namesInGroup, partsNamed } from '../part-lists.js';
 import { readPosition } from '../positions.js';
-import { conditionDrawing, type DrawingChoice, type ViewChoice } from './condition-drawing.js';
+import { conditionDrawing, type DrawingChoice, translatedDrawing, type ViewChoice } from './condition-drawing.js';
 import { geometryDrawing, geometryReport } from './geometry-report.js';
 import { openPanel } from './panels.js';
 import { vesselPanel } from './vessel-scene.js';
@@ -45,7 +45,8 @@ async function displayStatus(args: Arguments, session: Session, names?: readonly
   const opens = session.host.screen && (maximized || follows || (session.interpreter.isTyped && !isReported));
   if (!opens || isReported) session.emit(conditionDrawing(session.condition, choice()));
   if (!opens) return;
-  const data = (): ReturnType<typeof conditionDrawing> => conditionDrawing(session.condition, choice());
+  const data = (): ReturnType<typeof conditionDrawing> =>
+    translatedDrawing(session, conditionDrawing(session.condition, choice()));
   await openPanel(session, { kind: 'condition', title: 'Condition Graphics', live: true, maximized, data });
 }
 

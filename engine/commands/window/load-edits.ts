@@ -140,7 +140,7 @@ export function withCell(
   const [key, label, quantity] = headingsOf(mode, view.ullage)[column];
   const text = typed.trim();
   const read: NumberReader = (present) => {
-    // Spreadsheets group thousands; a comma anywhere else could be a decimal mark, and is refused.
+    // Spreadsheets group thousands; with no point after it, a comma could be a decimal mark, and is refused.
     const digits = /^-?\d{1,3}(?:,\d{3})+\.\d*\D?$/.test(text)
       ? text.replaceAll(',', '')
       : text.replace(/\s+(?=[%a-z]$)/i, '');

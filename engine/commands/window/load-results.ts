@@ -4,7 +4,9 @@ import { judge } from '../../analysis/judgement.js';
 import { SpecialAngles } from '../../analysis/special-angles.js';
 import { greatestSection, limitShare, strengthOf } from '../../analysis/strength.js';
 import { equilibriumOf, withAxis } from '../../analysis/stability.js';
+import { presentWeight } from '../../analysis/survey.js';
 import { Session } from '../../language/session.js';
+import type { Attitude } from '../../model/attitude.js';
 import { cachedBy } from '../../model/cache.js';
 import { type Condition, presentWaterplane, vesselOf } from '../../model/condition.js';
 import { PlimsollError, StoppedError } from '../../model/errors.js';
@@ -16,7 +18,7 @@ import { armPlot, landmarksOf } from '../arm-report.js';
 import { warnOfCap } from '../headings.js';
 import { limitsTable } from '../limits.js';
 import { strengthPlot } from '../strength-report.js';
-import { conditionDrawing } from './condition-drawing.js';
+import { arrangementFigures, conditionDrawing, translatedDrawing } from './condition-drawing.js';
 import { planOf, profileOf } from './outlines.js';
 
 export interface Reading {
@@ -50,15 +52,22 @@ const tankPathsOf = cachedBy((vessel: Vessel): Afloat['tankPaths'] => {
   return Object.fromEntries(partsOfKind(vessel, 'tank').map((part) => [part.name, spansOf(part)]));
 });
 
+/** Why the ship is lost, if it lies so far over that drafts and GM would only mislead. */
+function lossAt({ heel, trim }: Attitude): string | undefined {
+  if (Math.abs(trim) > 30 * DEGREE) return `The ship goes down by the ${trim > 0 ? 'stern' : 'bow'}. Check the LCG.`;
+  return Math.abs(heel) > 60 * DEGREE ? 'The ship capsizes.' : undefined;
+}
+
 const settled = new WeakSet<Condition>();
 
 /** The condition at its equilibrium, or why it has none. A ship that lay far over starts again from upright. */
 export const floated = cachedBy((condition: Condition): Condition | PlimsollError => {
   if (settled.has(condition)) return condition;
   try {
-    const isNearUpright = Math.abs(condition.attitude.heel) < 15 * DEGREE;
+    const { heel, trim } = condition.attitude;
+    const isNearUpright = Math.max(Math.abs(heel), Math.abs(trim)) < 15 * DEGREE;
     const { attitude } = equilibriumOf(
-      isNearUpright ? condition : { ...condition, attitude: { ...condition.attitude, heel: 0 } },
+      isNearUpright ? condition : { ...condition, attitude: { ...condition.attitude, heel: 0, trim: 0 } },
     );
     const afloat = { ...condition, attitude };
     settled.add(afloat);
@@ -118,12 +127,12 @@ export class LoadResults {
 
   afloat(): Afloat {
     const condition = floated(this.session.condition);
-    if (condition instanceof PlimsollError) return { readings: [], problem: condition.message };
+    if (condition instanceof PlimsollError) return this.adrift(condition);
     this.aside.condition = condition;
     const { units, attitude, perpendiculars } = condition;
     const { min, max } = hullSolid(vesselOf(condition)).bounds;
     const { forward = min.l, aft = max.l } = perpendiculars ?? {};
-    const isUpright = Math.abs(attitude.heel) < 60 * DEGREE;
+    const loss = lossAt(attitude);
     const reading = (label: string, value: number, quantity: Quantity, isAlarming = false): Reading => ({
       label: this.session.word(label),
       value: formatQuantity(value, quantity, units),
@@ -138,21 +147,38 @@ export class LoadResults {
       ];
     };
     const draft = (label: string, l: number): Reading[] =>
-      isUpright ? [reading(label, draftReading(condition, presentWaterplane(condition), l), 'draft')] : [];
+      loss ? [] : [reading(label, draftReading(condition, presentWaterplane(condition), l), 'draft')];
     const readings = [
       ...variable('Displacement', 'DISPL', 'weight'),
       ...draft('Draft fwd', forward),
       ...draft('Draft aft', aft),
-      reading('Trim', attitude.trim, 'trim'),
-      reading('Heel', attitude.heel, 'heel', !isUpright),
-      ...variable('GM', 'GMT', 'draft'),
-      ...variable('Freeboard', 'FREEBD0', 'length'),
+      reading('Trim', attitude.trim, 'trim', loss !== undefined),
+      reading('Heel', attitude.heel, 'heel', loss !== undefined),
+      ...(loss ? [] : [...variable('GM', 'GMT', 'draft'), ...variable('Freeboard', 'FREEBD0', 'length')]),
     ];
     return {
       readings,
-      drawing: conditionDrawing(condition, { named: 'none' }),
+      drawing: translatedDrawing(this.session, conditionDrawing(condition, { named: 'none' })),
       tankPaths: tankPathsOf(vesselOf(condition)),
-      problem: isUpright ? undefined : 'The ship capsizes.',
+      problem: loss,
+    };
+  }
+
+  /** With no waterplane to draw, the bare arrangement still shows where each tank is. */
+  private adrift({ message }: PlimsollError): Afloat {
+    const { condition } = this.session;
+    const vessel = vesselOf(condition);
+    const isEmpty = presentWeight(condition).weight === 0;
+    const views = [profileOf, planOf].map((outlinesOf) => ({
+      title: '',
+      figures: arrangementFigures(vessel, outlinesOf),
+      labels: [],
+    }));
+    return {
+      readings: [],
+      drawing: { kind: 'drawing', id: 'condition', title: vessel.title, views },
+      tankPaths: tankPathsOf(vessel),
+      problem: isEmpty ? 'The ship has no weight yet. Type that of light ship, and its centre, under Weight.' : message,
     };
   }
 
@@ -161,14 +187,19 @@ export class LoadResults {
     const condition = floated(session.condition);
     if (condition instanceof PlimsollError) return { verdicts: [], pictures: [], remarks: [] };
     const remarks = condition.limits.length > 0 ? [] : ['No limits are set. STABILITY or LIMIT sets some.'];
-    Object.assign(aside, { condition, word: session.word });
+    Object.assign(aside, { condition, translator: session.translator });
     this.blocks = [];
     const verdicts: Reading[] = [];
     for (const findingsOf of [stabilityFindings, strengthFindings]) {
       try {
         const { blocks, verdict } = findingsOf(condition);
         for (const block of blocks) aside.emit(block);
-        if (verdict) verdicts.push({ ...verdict, label: session.word(verdict.label) });
+        if (verdict)
+          verdicts.push({
+            ...verdict,
+            label: session.word(verdict.label),
+            value: verdict.value.replace(/PASS|FAIL/, (word) => session.word(word)),
+          });
       } catch (error) {
         if (!(error instanceof PlimsollError) || error instanceof StoppedError) throw error;
         remarks.push(error.message);
@@ -184,7 +215,7 @@ export class LoadResults {
       remarks: [
         ...(limits?.footer ?? []),
         ...blocks.flatMap((block) => (block.kind === 'warning' ? block.text : [])),
-        ...remarks,
+        ...remarks.map((remark) => session.word(remark)),
       ],
     };
   }

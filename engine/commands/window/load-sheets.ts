@@ -80,12 +80,12 @@ export const headingsOf = (mode: Mode, ullage: boolean): readonly Heading[] =>
   })[mode];
 
 type Values = Readonly<Record<string, unknown>>;
-type Entry = Omit<SheetRow, 'cells' | 'values' | 'locked'> & {
+type RowValues = Omit<SheetRow, 'cells' | 'values' | 'locked'> & {
   readonly of: Values;
   readonly locked: readonly string[];
 };
 
-function tankEntries(condition: Condition, view: TankView): Entry[] {
+function tankEntries(condition: Condition, view: TankView): RowValues[] {
   const { normal } = presentWaterplane(condition);
   // The liquids have been found already, for the drawing.
   const found = new Map(measured(condition).contents.map(({ tank, layers }) => [tank.name, layers]));
@@ -110,7 +110,7 @@ function tankEntries(condition: Condition, view: TankView): Entry[] {
         volume: load * capacity,
         [view.ullage ? 'ullage' : 'sounding']: level,
       },
-      locked: ['name'],
+      locked: type === 'flooded' ? ['name', 'contents', 'density'] : ['name'],
       note: type === 'intact' ? part.description : type.toUpperCase(),
       fill: { share: isOpen && type !== 'flooded' ? 1 : load, colour: isOpen ? FLOOD_COLOUR : colourOf(contents) },
       isBreached: isOpen,
@@ -118,7 +118,7 @@ function tankEntries(condition: Condition, view: TankView): Entry[] {
   });
 }
 
-function weightEntries(condition: Condition): Entry[] {
+function weightEntries(condition: Condition): RowValues[] {
   return fixedItems(condition).map((item) => {
     const { weight, centre } = massOf(item);
     const isAdded = condition.items.includes(item);
@@ -133,7 +133,7 @@ function weightEntries(condition: Condition): Entry[] {
   });
 }
 
-function groundEntries(condition: Condition): Entry[] {
+function groundEntries(condition: Condition): RowValues[] {
   const waterplane = presentWaterplane(condition);
   return condition.ground.map((point) => ({
     of: {
@@ -148,7 +148,7 @@ function groundEntries(condition: Condition): Entry[] {
   }));
 }
 
-function totalValues(mode: Mode, condition: Condition, entries: readonly Entry[]): Values {
+function totalValues(mode: Mode, condition: Condition, entries: readonly RowValues[]): Values {
   const counted = entries.filter((entry) => !entry.isBreached);
   const sum = (key: string): number => counted.reduce((total, { of }) => total + Number(of[key]), 0);
   if (mode === 'Tank') return { weight: sum('weight'), volume: sum('volume') };

@@ -34,7 +34,9 @@ function outlinesOf(silhouette: Silhouette): Outline[] {
     for (let index = 0; index < count; index++) {
       const reaching = (from: number, to: number): { l: number; cover: Interval }[] => {
         const covers = to >= 0 ? stations.at(to)?.covers : undefined;
-        if (!covers || covers.length > count) return [];
+        const [low, high] = stations[from].covers[index];
+        // A bulb ends where the neighbour has nothing at its height.
+        if (!covers || covers.length > count || high < covers[0][0] || low > covers[covers.length - 1][1]) return [];
         const held = (value: number): number => Math.max(covers[0][0], Math.min(covers[covers.length - 1][1], value));
         return [{ l: stations[to].l, cover: stations[from].covers[index].map(held) as Interval }];
       };

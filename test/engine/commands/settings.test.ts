@@ -104,3 +104,8 @@ test('SOLVE /FSM keeps an equilibrium that was found, and /FSM:UPRIGHT is the te
   const [gm, slope] = [35 / 3 - (1845 * 3 + 123 + 512.5) / 1968, tan(engine.value('HEEL'))];
   expect(slope * (gm + (16 / 3) * slope ** 2)).toBeCloseTo(0.75, 6);
 });
+
+test('STABILITY names the libraries that a wrong name may mean', async () => {
+  await expect(testEngine().run('STABILITY TOWING')).rejects.toThrow('Did you mean IMO-TOWING?');
+  await expect(testEngine().run('STABILITY GRIAN')).rejects.toThrow('Did you mean GRAIN?');
+});
