@@ -19,7 +19,10 @@ function hintFor(line: string): readonly [syntax: string, meaning: string] {
   if (parameter) return [`/${parameter.name}${parameter.value ? `:${parameter.value}` : ''}`, parameter.help];
   // The form that has most of the words typed so far.
   const words = rest.toUpperCase().match(/[A-Z]{2,}/g) ?? [];
-  const scores = entry.forms.map(([syntax]) => words.filter((word) => new RegExp(`.\\b${word}`).test(syntax)).length);
+  const scores = entry.forms.map(([syntax]) => {
+    const keywords = syntax.match(/\b[A-Z]{2,}/g)?.slice(1) ?? [];
+    return words.filter((typed) => keywords.some((each) => each.startsWith(typed) || typed.startsWith(each))).length;
+  });
   const [syntax, meaning] = entry.forms[scores.indexOf(Math.max(...scores))] ?? [entry.name, ''];
   return [syntax, rest.trim() ? meaning : entry.summary];
 }

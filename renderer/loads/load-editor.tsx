@@ -73,6 +73,8 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
     places.value = { ...places.value, [sheetNow().mode]: { cursor, anchor } };
   }
 
+  const selectAll = (): void => moveTo({ row: 0, column: 0 }, { row: Infinity, column: Infinity });
+
   async function send({ row, column }: Place, text: string): Promise<void> {
     const { mode } = sheetNow();
     const fresh = await act<Refusal[]>('enter', mode, String(row), String(column), text);
@@ -170,7 +172,7 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
     if (isEditing.value && !/Tab|Enter|Up|Down/.test(event.key)) return false;
     if (chord === 'Shift+Tab') turnMode(-1);
     else if (action) attempt(Promise.resolve(action.act()));
-    else if (chord === 'Ctrl+A') moveTo({ row: 0, column: 0 }, { row: Infinity, column: Infinity });
+    else if (chord === 'Ctrl+A') selectAll();
     else if (step) {
       const to = within({ row: cursor.row + step[0], column: cursor.column + step[1] });
       moveTo(to, event.shiftKey ? placeNow('anchor') : to);
@@ -199,10 +201,24 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
   function paste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (isEditing.value && !/[\t\n]/.test(text.trim())) return;
-    const { top, left } = rangeOf(placeNow('cursor'), placeNow('anchor'));
     event.preventDefault();
+    attempt(pasteBlock(text));
+  }
+
+  async function pasteBlock(text: string): Promise<void> {
+    const { top, left } = rangeOf(placeNow('cursor'), placeNow('anchor'));
     setText(undefined);
-    attempt(send({ row: top, column: left }, text));
+    if (text) await send({ row: top, column: left }, text);
+  }
+
+  /** The Edit menu acts on the table, unless a cell is open. */
+  function takeMenuAction(event: CustomEvent<string>): void {
+    if (isEditing.value) return;
+    if (event.detail === 'paste') attempt(navigator.clipboard.readText().then(pasteBlock));
+    else if (event.detail === 'selectAll') selectAll();
+    else if (event.detail === 'copy') document.execCommand('copy');
+    else return;
+    event.preventDefault();
   }
 
   function point(event: MouseEvent): void {
@@ -227,7 +243,7 @@ export function LoadEditor({ data, more, isMoreStale, act, close }: PanelProps<L
   const shown = refusalAt(cursor) ?? refusals.at(-1);
   const results = { afloat: data, analysis: more, isStale: isMoreStale };
   return (
-    <div class="load-editor">
+    <div class="load-editor" {...{ 'onmenu-action': takeMenuAction }}>
       <Readings {...results} />
       <div class="sheet">
         <div class="toolbar" onMouseDown={(event) => (event.preventDefault(), input.current?.focus())}>

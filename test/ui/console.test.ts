@@ -79,6 +79,8 @@ test('Tab completes commands, tanks, files and variables, under a hint', async (
   await expect(w.page.locator('.hint')).toContainText('LOAD [(tanks)]');
   await w.shot('completion');
   await w.line.press('Escape');
+  await w.line.fill('TYPE (WB1.P) FLOODED');
+  await expect(w.page.locator('.hint code')).toContainText('FLOOD');
   await w.line.fill('');
 });
 

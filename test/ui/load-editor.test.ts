@@ -77,6 +77,19 @@ test('a table goes to a spreadsheet and back, in any order', async () => {
   await expect(reading('Heel')).toHaveText('0.00 deg');
 });
 
+test('the Edit menu copies and pastes the table too', async () => {
+  await w.menu('Edit', 'Select all');
+  await w.page.evaluate(() => navigator.clipboard.writeText(''));
+  await w.menu('Edit', 'Copy');
+  await expect.poll(() => w.page.evaluate(() => navigator.clipboard.readText())).toContain('HOLD.C\tSALT WATER');
+  await cell(0, 4).click();
+  for (const load of ['40', '0']) {
+    await w.page.evaluate((text) => navigator.clipboard.writeText(text), `FO.C\t${load}\r\n`);
+    await w.menu('Edit', 'Paste');
+    await expect(cell(5, 4)).toHaveText(`${load}.0`);
+  }
+});
+
 test('weights are added, renamed, pasted and deleted', async () => {
   await w.page.keyboard.press('Tab');
   await expect(cell(0, 0)).toHaveClass(/cursor/);

@@ -72,7 +72,15 @@ test('fields are verified in place, and stored on OK', async () => {
 test('a sub-template has its own look; /NOVERIFY drops bad values; Esc stores nothing', async () => {
   await w.type('.ASK | .SHOW');
   await w.field('Depth').fill('deep');
+  await w.page.evaluate(() => {
+    const { value: start } = Object.getOwnPropertyDescriptor(AudioScheduledSourceNode.prototype, 'start')!;
+    OscillatorNode.prototype.start = function () {
+      document.title = 'beeped';
+      start.call(this);
+    };
+  });
   await w.page.keyboard.press('Alt+i');
+  await expect(w.page).toHaveTitle('beeped');
   await expect(w.dialog.locator('h1')).toHaveText('Inner page');
   await expect(w.dialog.locator('.buttons button')).toHaveText(['OK']);
   await expect(w.dialog).toHaveCSS('font-size', '17px');
