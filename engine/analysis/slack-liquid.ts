@@ -5,7 +5,7 @@ import type { Balance } from './balance.js';
 
 /**
  * A share of the volume, or a turn in radians, that is made up from the surface's integrals instead of by cutting the
- * tank again. What is left is of the order of its square, a thousandth of the solver's tolerance.
+ * tank again. The liquid's moment is then out by the order of its square, and its free surface by that share.
  */
 const FIRST_ORDER = 1e-6;
 

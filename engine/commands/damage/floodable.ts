@@ -62,6 +62,11 @@ export const floodable: Command = {
       label: `Permeability ${permeability}`,
       lengths: found.slice(index * centres.length, (index + 1) * centres.length),
     }));
+    const endNote = (row: number): string => {
+      const reaching = permeabilities.filter((_, index) => curves[index].lengths[row].reachesEnd);
+      if (reaching.length === 0) return '';
+      return `Reaches the end of the ship${reaching.length < curves.length ? ` at ${reaching.join(', ')}` : ''}`;
+    };
     session.table({
       id: 'floodable',
       title: 'FLOODABLE LENGTH',
@@ -74,7 +79,7 @@ export const floodable: Command = {
       rows: centres.map((centre, row) => ({
         centre,
         ...Object.fromEntries(curves.map(({ key, lengths }) => [key, lengths[row].length])),
-        note: curves.some(({ lengths }) => lengths[row].reachesEnd) ? 'Reaches the end of the ship' : '',
+        note: endNote(row),
       })),
       footer: [
         margin === undefined

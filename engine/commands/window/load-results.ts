@@ -102,7 +102,13 @@ function strengthFindings(turned: Condition): Findings {
   const condition = withAxis(turned, 0);
   const sections = strengthOf(condition);
   const plot = strengthPlot(condition, sections);
-  const blocks = plot.panels.slice(1, 3).map((panel) => ({ ...plot, panels: [panel] }));
+  // They are too small for keys.
+  const blocks = plot.panels
+    .slice(1, 3)
+    .map((panel) => ({
+      ...plot,
+      panels: [{ ...panel, series: panel.series.map((each) => ({ ...each, label: '' })) }],
+    }));
   const worst = greatestSection(sections, limitShare);
   if (!worst) return { blocks };
   const share = limitShare(worst);

@@ -102,6 +102,12 @@ describe('flooding a box, by hand', () => {
     const flooded = await boxShip(BOX, `${LOADED} | TYPE (T.C) FLOOD | SOLVE TRIM`, tank);
     expect(flooded.value('FREEBD0') / cos(flooded.value('TRIM'))).toBeCloseTo(1, 4);
   });
+
+  test('a floodable length that reaches the end says at which permeabilities', async () => {
+    // Amidships 20 m can flood at a permeability of 1, so at 0.4 the whole 40 m can.
+    const engine = await boxShip(BOX, `${LOADED} | FLOODABLE 0 /PERM:1, 0.4 /MARGIN:1`);
+    expect(engine.rows('floodable')[0].note).toBe('Reaches the end of the ship at 0.4');
+  });
 });
 
 describe('deterministic cases', () => {

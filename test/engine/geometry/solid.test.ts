@@ -155,6 +155,33 @@ describe.each<[string, Solid]>([
   });
 });
 
+test('a tapered body of sections equals thin slices of each outline, weighted by its nearness', () => {
+  const sections = wigleySections(40, 8, 3, 5, 4, 3).slice(1, 4);
+  const solid = sectionSolid(sections);
+  const keys = Object.keys(new Immersion()).filter((key) => key !== 'wetted');
+  const SLICES = 400;
+  const shares = sections.flatMap(({ l, points }, at) =>
+    [sections[at - 1], sections[at + 1]].filter(Boolean).flatMap((neighbour) =>
+      Array.from({ length: SLICES }, (_, slice) => {
+        const ends = [slice, slice + 1].map((step) => l + ((neighbour.l - l) * step) / SLICES).sort((a, b) => a - b);
+        return {
+          solid: new MeshSolid(loft(ends.map((end) => ({ l: end, points })))),
+          factor: 1 - (slice + 0.5) / SLICES,
+        };
+      }),
+    ),
+  );
+  fc.assert(
+    fc.property(anyPlane, (plane) => {
+      const [exact, sliced] = [solid, new CompoundSolid(shares)].map((each) => immersionOf(each, plane));
+      // The steps in the weight cost the slices a share of the order of 1 / SLICES^2.
+      for (const key of keys as 'volume'[])
+        expect(Math.abs(exact[key] - sliced[key]), key).toBeLessThan(1e-4 * (100 + Math.abs(sliced[key])));
+    }),
+    { ...seeded, numRuns: 40 },
+  );
+});
+
 test('a fine Wigley hull has the closed-form volume, centre and waterplane', () => {
   const fine = wigleySections(100, 10, 6.25, 8, 200, 100);
   for (const hull of [sectionSolid(fine), new MeshSolid(loft(fine))]) {
