@@ -19,14 +19,14 @@ export interface Sheet {
 }
 
 /** Spreadsheets and word processors put in these look-alikes. */
-const straightened = (text: string): string =>
+export const straightened = (text: string): string =>
   text
     .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/[\u200b\ufeff]/g, '');
 
 /** Cells between delimiters. Quotes may hold delimiters, line ends and doubled quotes. */
-function delimitedRows(text: string, delimiter: string): Row[] {
+export function delimitedRows(text: string, delimiter: string): Row[] {
   const field = new RegExp(`(?: *"((?:[^"]|""){0,4000})" *|([^\\${delimiter}\\n]*))(\\${delimiter}|\\n|$)`, 'y');
   const rows: Row[] = [];
   let [line, start] = [1, 1];

@@ -36,6 +36,11 @@ function newName(text: string, others: readonly { readonly name: string }[]): st
   return text;
 }
 
+function checkedDensity(density: number): number {
+  if (density > 0 && density < 25) return density;
+  throw new PlimsollError('A specific gravity lies between 0 and 25.');
+}
+
 function tankChange(
   condition: Condition,
   tank: Tank,
@@ -52,14 +57,10 @@ function tankChange(
       SUBSTANCES.map(([name]) => name),
     );
     const [, name, density] = /^([^"{}]*?\S)[\s,]+(\d*\.?\d+)$/.exec(text) ?? [];
-    if (Number(density) > 0) return { contents: name.toUpperCase(), density: Number(density) };
+    if (density) return { contents: name.toUpperCase(), density: checkedDensity(Number(density)) };
     throw new PlimsollError(`"${text}" is not a known substance. Type its specific gravity after it.${hint}`);
   }
-  if (key === 'density') {
-    const density = read(tank.density);
-    if (density > 0 && density < 25) return { density };
-    throw new PlimsollError('A specific gravity lies between 0 and 25.');
-  }
+  if (key === 'density') return { density: checkedDensity(read(tank.density)) };
   if (/^\*FL/i.test(text)) return { ...INTACT, type: 'flooded' };
   if (tank.type === 'flooded') throw new PlimsollError(`${tank.name} is flooded. *IN makes it intact.`);
   const gauge = key as Gauge;
@@ -139,17 +140,8 @@ export function withCell(
 ): Condition {
   const [key, label, quantity] = headingsOf(mode, view.ullage)[column];
   const text = typed.trim();
-  const read: NumberReader = (present) => {
-    // Spreadsheets group thousands; with no point after it, a comma could be a decimal mark, and is refused.
-    const digits = /^-?\d{1,3}(?:,\d{3})+\.\d*\D?$/.test(text)
-      ? text.replaceAll(',', '')
-      : text.replace(/\s+(?=[%a-z]$)/i, '');
-    return new Reader(digits ? [{ kind: 'word', text: digits }] : [], label, condition.units).number(
-      'this cell',
-      quantity,
-      present,
-    );
-  };
+  const read: NumberReader = (present) =>
+    new Reader([{ kind: 'word', text }], label, condition.units).number('this cell', quantity, present);
   if (quantity && !text) throw new PlimsollError(`${label} needs a number.`);
   return { Tank: editTank, Weight: editWeight, 'Ground Point': editGround }[mode](
     condition,

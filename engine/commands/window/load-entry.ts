@@ -66,7 +66,7 @@ export class Entry {
     const { sheet } = this;
     this.attempt(top, { column: left, typed: typed.split(/[\t\r\n]/, 1)[0] }, () => {
       const { lines, isByName } = pastedTable(sheet, left, typed);
-      if (lines.length > 1 || lines[0].length > 1 || top >= sheet.rows.length) return this.paste(top, lines, isByName);
+      if (/[\t\r\n]/.test(typed.trimEnd()) || top >= sheet.rows.length) return this.paste(top, lines, isByName);
       if (sheet.rows[top].locked.includes(left)) throw new PlimsollError('This cell cannot be changed.');
       this.condition = this.withCell(top, lines[0][0]);
     });

@@ -103,12 +103,10 @@ function strengthFindings(turned: Condition): Findings {
   const sections = strengthOf(condition);
   const plot = strengthPlot(condition, sections);
   // They are too small for keys.
-  const blocks = plot.panels
-    .slice(1, 3)
-    .map((panel) => ({
-      ...plot,
-      panels: [{ ...panel, series: panel.series.map((each) => ({ ...each, label: '' })) }],
-    }));
+  const blocks = plot.panels.slice(1, 3).map((panel) => ({
+    ...plot,
+    panels: [{ ...panel, series: panel.series.map((each) => ({ ...each, label: '' })) }],
+  }));
   const worst = greatestSection(sections, limitShare);
   if (!worst) return { blocks };
   const share = limitShare(worst);

@@ -131,6 +131,14 @@ describe('a list', () => {
     expect(loads()[0]).toBe(0.125);
   });
 
+  test('is read as a spreadsheet gives it: a title, quotes, grouped thousands, a total', async () => {
+    const { paste, value } = await editor('LOAD (*) 0');
+    const list =
+      'Departure\r\n\r\n"Tank"\t"Load\u00a0(MT)"\r\n"HOLD.C"\t1\u00a0250,25\r\nFO.C\t33,5\r\nTotal\t1.283,75\r\n';
+    expect([paste(list), value('WEIGHT')]).toEqual([[], expect.closeTo(984 + 1283.75, 6)]);
+    expect(paste('Tank\tFilling\nFO.C\t10')[0].reason).toContain('the heading "Filling" is not');
+  });
+
   test('that is too wide or too long is refused', async () => {
     const { paste, loads } = await editor();
     expect(paste('1\t2\t3\t4', { row: WB1P })[0].reason).toContain('4 columns do not fit');
