@@ -4,7 +4,6 @@ import type { DrawingBlock, TableBlock } from '../../engine/report/blocks.js';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { cellText, isRightAligned, printedColumns } from '../../engine/report/table.js';
 import { Picture } from '../panels/picture.js';
-import { word } from '../state.js';
 
 /** Milliseconds for which the cursor must rest before its tank is marked, so that moving and editing do not wait for that. */
 const MARK_DELAY = 120;

@@ -45,7 +45,7 @@ function Panel({
   useLayoutEffect(() => {
     if (!wantsFocus) return;
     // While the view is loading the panel itself has the focus, so that no key goes to the one behind it.
-    if (View) focusWanted.value = undefined;
+    if (View ?? failure) focusWanted.value = undefined;
     (element.current?.querySelector<HTMLElement>('[data-focus]') ?? element.current)?.focus();
   });
   const fault = problem ?? failure ?? (crash ? messageOf(crash) : undefined);

@@ -31,20 +31,28 @@ function growToStartRows(): void {
   else resizeBy(0, Math.min(taller, Math.max(0, screen.availHeight - outerHeight)));
 }
 
+let hasStarted = false;
+
+/** Like the splash image it gives way to a vessel and to CLS, but not to those of the start-up files. */
+function dismissWelcome(): void {
+  if (hasStarted) removePanel('welcome');
+}
+
 export function receive(event: WindowEvent): void {
   switch (event.type) {
     case 'state': {
+      const geometry = state.status.value?.geometry;
       const isFirst = state[event.key].value === undefined;
       (state[event.key] as Signal<unknown>).value = event.value;
       if (event.key === 'welcome' && event.value) openLocalPanel('welcome', 'Welcome', { quietly: true });
       if (event.key === 'status' && isFirst) growToStartRows();
-      // Like the splash image, it gives way to a vessel and to CLS.
-      if (event.key === 'status' && state.status.value?.geometry) removePanel('welcome');
+      hasStarted ||= state.activity.value?.busy === false;
+      if (state.status.value?.geometry !== geometry) dismissWelcome();
       if (event.key === 'question' && ['line', 'key'].includes(state.question.value?.kind ?? '')) showConsole();
       return;
     }
     case 'output':
-      if (event.items.some(({ kind }) => kind === 'clear')) removePanel('welcome');
+      if (event.items.some(({ kind }) => kind === 'clear')) dismissWelcome();
       if (event.items.some(({ kind }) => kind === 'error' || kind === 'table')) showConsole(false);
       return print(event.items, () => event.replayed || send({ type: 'drawn' }));
     case 'panel':

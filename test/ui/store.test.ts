@@ -83,3 +83,12 @@ test('a damaged store is reported and left as it is, and the program runs', asyn
   await w.close();
   expect(readFileSync(join(home, 'plimsoll.db'), 'utf8')).toBe('not a database, '.repeat(100));
 });
+
+test('the splash display outlasts a vessel that the start-up file reads', async () => {
+  const w = await openWindow({ args: ['--library', scratchFolder({ 'GHS.LF': `${BARGE}\nCLS` })] });
+  await expect(w.page.locator('footer')).toContainText('barge.gf');
+  await expect(w.panel('Welcome')).toBeVisible();
+  await w.run('CLS');
+  await expect(w.panel('Welcome')).toHaveCount(0);
+  await w.close();
+});
