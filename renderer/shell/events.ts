@@ -47,12 +47,12 @@ export function receive(event: WindowEvent): void {
       if (event.key === 'welcome' && event.value) openLocalPanel('welcome', 'Welcome', { quietly: true });
       if (event.key === 'status' && isFirst) growToStartRows();
       hasStarted ||= state.activity.value?.busy === false;
-      if (state.status.value?.geometry !== geometry) dismissWelcome();
+      if (!isFirst && state.status.value?.geometry !== geometry) dismissWelcome();
       if (event.key === 'question' && ['line', 'key'].includes(state.question.value?.kind ?? '')) showConsole();
       return;
     }
     case 'output':
-      if (event.items.some(({ kind }) => kind === 'clear')) dismissWelcome();
+      if (!event.replayed && event.items.some(({ kind }) => kind === 'clear')) dismissWelcome();
       if (event.items.some(({ kind }) => kind === 'error' || kind === 'table')) showConsole(false);
       return print(event.items, () => event.replayed || send({ type: 'drawn' }));
     case 'panel':

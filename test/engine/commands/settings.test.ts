@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { refusalOf } from '../../support/geometry.js';
 import { boxShip, cos, sin, tan } from '../../support/prism.js';
 import { boxPart, partOf, prismSections, rectangle } from '../../support/shapes.js';
 
@@ -106,6 +107,6 @@ test('SOLVE /FSM keeps an equilibrium that was found, and /FSM:UPRIGHT is the te
 });
 
 test('STABILITY names the libraries that a wrong name may mean', async () => {
-  await expect(testEngine().run('STABILITY TOWING')).rejects.toThrow('Did you mean IMO-TOWING?');
-  await expect(testEngine().run('STABILITY GRIAN')).rejects.toThrow('Did you mean GRAIN?');
+  expect(await refusalOf('STABILITY TOWING')).toContain('Did you mean IMO-TOWING?');
+  expect(await refusalOf('STABILITY GRIAN')).toContain('Did you mean GRAIN?');
 });
