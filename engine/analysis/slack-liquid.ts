@@ -1,4 +1,4 @@
-import { dot, minus, type Point } from '../geometry/point.js';
+import { centreOf, dot, minus, type Point } from '../geometry/point.js';
 import { Immersion, levelHolding } from '../geometry/solid.js';
 import type { Tank } from '../model/tanks.js';
 import type { Balance } from './balance.js';
@@ -37,8 +37,8 @@ export class SlackLiquid {
     const volume = load * capacity;
     levelHolding(solid, normal, volume, body, pivot && dot(normal, pivot), FIRST_ORDER);
     const surface = body.area > 0 ? body.surfaceCentre : undefined;
-    // The film that is missing lies in the surface.
-    const { l, t, v } = surface ?? body.centre;
+    // The film that is missing lies in the surface. A load too small to cut weighs nothing, wherever it is.
+    const { l, t, v } = surface ?? (body.volume > 0 ? body.centre : centreOf(solid.bounds));
     const film = volume - body.volume;
     body.volume = volume;
     body.volumeL += film * l;

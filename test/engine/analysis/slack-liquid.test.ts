@@ -28,3 +28,12 @@ test.each([0.001, 0.3, 0.999])(
     }
   },
 );
+
+test('a load that is all but nothing gives the arms of an empty tank', async () => {
+  const armWith = async (load: number) =>
+    (await ran(`READ ^^assets\\examples\\supply.gf | WEIGHT 1500, 0, 0, 5 | LOAD (*) ${load} | RA 30`))
+      .rows('ra')
+      .at(-1)!.arm;
+  const empty = await armWith(0);
+  for (const load of [1e-300, 1e-30, 1e-15]) expect(await armWith(load)).toBeCloseTo(empty, 8);
+});
