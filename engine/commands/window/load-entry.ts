@@ -114,7 +114,8 @@ export class Entry {
     const [firm, drifting] = [among(FIRM, changed), among(DRIFTING, changed).at(0)];
     const refused = refusals.length;
     for (const cell of changed) if (cell !== drifting && !firm.includes(cell)) this.put(row, cell);
-    if (firm.length > 1) this.putTogether(row, firm);
+    // Two that have changed may both be out of date, so the one that has not must agree too.
+    if (firm.length > 1) this.putTogether(row, among(FIRM, cells));
     else if (firm.length === 1) this.put(row, firm[0]);
     else if (drifting && (known || among(FIRM, cells).length === 0)) this.put(row, drifting);
     else if (drifting)

@@ -70,6 +70,16 @@ describe('a table that has been to a spreadsheet', () => {
     );
   });
 
+  test('does not put back an old load when the editor has copied something else since', async () => {
+    const { copy, paste, loads } = await editor();
+    const sheet = copy();
+    sheet[1 + WB1P][LOAD] = '80';
+    paste(sheet);
+    copy();
+    expect(paste(sheet)).toMatchObject([{ row: WB1P, reason: expect.stringContaining('disagree') }]);
+    expect(loads()).toEqual([0.8, 0.25, 0.25, 0.25]);
+  });
+
   test('gives a changed sounding', async () => {
     const { copy, paste, loads } = await editor();
     const sheet = copy();
