@@ -86,7 +86,7 @@ const offsets: Loader = async (bytes, loading) => {
 
 const exact: Loader = async (bytes, { file, options, session }) => {
   if (options.given.length > 0) throw new PlimsollError(`/${options.given[0]} does not apply to a vessel file.`);
-  const { readVesselFile } = await import('../../formats/vessel-file.js');
+  const { readVesselFile } = await import('../../formats/vessel-read.js');
   return readVesselFile(bytes, file, (hashed) => session.host.files.hash(hashed));
 };
 

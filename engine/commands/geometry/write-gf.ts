@@ -1,5 +1,5 @@
 import { writeGf } from '../../formats/gf-write.js';
-import { writeVesselFile } from '../../formats/vessel-file.js';
+import { writeVesselFile } from '../../formats/vessel-write.js';
 import type { Session } from '../../language/session.js';
 import { withinGfLimits } from '../../model/to-sections.js';
 import type { Vessel } from '../../model/vessel.js';

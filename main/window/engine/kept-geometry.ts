@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeVesselFile } from '../../../engine/formats/vessel-file.js';
+import { writeVesselFile } from '../../../engine/formats/vessel-write.js';
 import { cachedBy } from '../../../engine/model/cache.js';
 import type { Condition } from '../../../engine/model/condition.js';
 import type { Vessel, VesselSource } from '../../../engine/model/vessel.js';

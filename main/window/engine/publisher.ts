@@ -11,6 +11,7 @@ import { vocabularyOf } from '../../../engine/language/vocabulary.js';
 import { type Condition, EMPTY_CONDITION } from '../../../engine/model/condition.js';
 import { measureOf } from '../../../engine/model/units.js';
 import { causeOf } from '../wire.js';
+import { withKeptGeometry } from './kept-geometry.js';
 import type { Snapshot } from './link.js';
 import type { OpenPanels } from './open-panels.js';
 import type { Outbox } from './outbox.js';
@@ -64,7 +65,7 @@ export class Publisher {
     this.drawWatermark();
     // Inside Part Maker the geometry is half made, and the journal keeps what was there before.
     if (condition !== this.journalled && session.interpreter.modes.length === 0)
-      await this.journal((this.journalled = condition));
+      this.journal((this.journalled = condition));
     this.condition = condition;
     outbox.flush();
   }
@@ -78,14 +79,14 @@ export class Publisher {
     this.outbox.publish('watermark', vessel && showsGraph ? watermarkOf(vessel, selection) : undefined);
   }
 
-  private async journal(condition: Condition): Promise<void> {
+  private journal(condition: Condition): void {
     const { session, outbox } = this;
     const vessel = geometryName(condition);
-    const isFiled = [condition, ...Object.values(condition.fleet?.others ?? {})].every(({ source }) => source);
     let snapshot: Snapshot | undefined;
     try {
-      const kept = !vessel || isFiled ? condition : (await import('./kept-geometry.js')).withKeptGeometry(condition);
-      snapshot = vessel ? { vessel, folder: session.files.folder, commands: savedState(session, kept) } : undefined;
+      snapshot = vessel
+        ? { vessel, folder: session.files.folder, commands: savedState(session, withKeptGeometry(condition)) }
+        : undefined;
     } catch (error) {
       if (this.journalProblem !== causeOf(error))
         outbox.print({ kind: 'warning', text: `This condition is not in the journal: ${causeOf(error)}` });
