@@ -221,10 +221,10 @@ export const tanksOf = cachedBy((condition: Condition): readonly Tank[] =>
 );
 
 /** The condition with the state of some tanks changed. */
-export function withTanks(
+export function withTanks<Named extends Pick<Tank, 'name' | 'part'>>(
   condition: Condition,
-  tanks: readonly Tank[],
-  change: (tank: Tank) => Partial<TankState>,
+  tanks: readonly Named[],
+  change: (tank: Named) => Partial<TankState>,
 ): Condition {
   const states = { ...condition.tanks };
   for (const tank of tanks)

@@ -31,6 +31,13 @@ export function didYouMean(wrong: string, valid: Iterable<string>): string {
   return ` Did you mean ${listed(nearest.slice(0, 3))}?`;
 }
 
+/** Whether a text has every word of a search in it, ignoring case. */
+export const holdsWords = (text: string, sought: string): boolean =>
+  sought
+    .toUpperCase()
+    .split(/\s+/)
+    .every((word) => text.toUpperCase().includes(word));
+
 export const hasWildcard = (pattern: string): boolean => /[*?]/.test(pattern);
 
 /** Whether a name fits a pattern in which `*` is any run of characters and `?` one, ignoring case. */

@@ -27,7 +27,8 @@ export function FindBar(): JSX.Element {
     };
     search[way](input.current?.value ?? '', { decorations });
   }
-  useEffect(() => (search.clearDecorations(), find('findPrevious')), [themeVersion.value]);
+  const findAfresh = (): void => (search.clearDecorations(), find('findPrevious'));
+  useEffect(findAfresh, [themeVersion.value]);
   const close = (): void => ((isFinding.value = false), focusCommandLine());
 
   return (
@@ -36,7 +37,7 @@ export function FindBar(): JSX.Element {
         ref={input}
         aria-label="Find"
         placeholder={word('Find')}
-        onInput={() => (search.clearDecorations(), find('findPrevious'))}
+        onInput={findAfresh}
         onKeyDown={({ key, shiftKey }) =>
           key === 'Escape' ? close() : key === 'Enter' && find(shiftKey ? 'findNext' : 'findPrevious')
         }

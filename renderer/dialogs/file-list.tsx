@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ListedFile } from '../../engine/commands/window/library.js';
+import { holdsWords } from '../../engine/model/names.js';
 import { request } from '../channel.js';
 import { attempt, word } from '../state.js';
 import { ChoiceList, stepThrough } from './choice-list.js';
@@ -22,10 +23,7 @@ function FileList({ kind, category, done }: { kind: Kind; category?: string; don
   const [sought, setSought] = useState('');
   const listed = (value ?? []).filter((file) => !category || file.category === category);
   const fits = ({ title, name, description }: ListedFile): boolean =>
-    sought
-      .toUpperCase()
-      .split(' ')
-      .every((piece) => `${title} ${name} ${description}`.toUpperCase().includes(piece));
+    holdsWords(`${title} ${name} ${description}`, sought);
   // The user's own files come before the program's.
   const files = listed.filter(fits).sort((a, b) => Number(a.source === 'Program') - Number(b.source === 'Program'));
   const [at, setAt] = useState(0);

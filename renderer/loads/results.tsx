@@ -41,10 +41,9 @@ interface ResultsProps {
   readonly isStale: boolean;
 }
 
-function Gauge({ label, value, unit, isAlarming, isStale }: Reading & { isStale?: boolean }): JSX.Element {
-  const verdict = isAlarming === undefined ? '' : isAlarming ? 'fail' : 'pass';
+function Gauge({ label, value, unit, look, isStale }: Reading & { isStale?: boolean }): JSX.Element {
   return (
-    <div class={`${verdict}${isStale ? ' stale' : ''}`}>
+    <div class={`${look ?? ''}${isStale ? ' stale' : ''}`}>
       <dt>{label}</dt>
       <dd aria-label={label}>
         {value} <small>{unit}</small>

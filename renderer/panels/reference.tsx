@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import { Fragment, type JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import type { CommandEntry } from '../../engine/language/vocabulary.js';
+import { holdsWords } from '../../engine/model/names.js';
 import { state } from '../state.js';
 import type { PanelProps } from './panel.js';
 import './panels.css';
@@ -16,7 +17,7 @@ const prose = (text: string): (string | JSX.Element)[] =>
 function rankOf(entry: CommandEntry, query: string): number | undefined {
   if (entry.spellings.includes(query)) return entry.mode ? 1 : 0;
   if (entry.name.startsWith(query)) return 2;
-  const holds = (text: string): boolean => query.split(/\s+/).every((word) => text.toUpperCase().includes(word));
+  const holds = (text: string): boolean => holdsWords(text, query);
   return holds(entry.name + entry.summary)
     ? 3
     : holds(JSON.stringify([entry.summary, entry.forms, entry.parameters]))

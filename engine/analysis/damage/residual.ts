@@ -1,7 +1,7 @@
 import type { Attitude } from '../../model/attitude.js';
-import { type Condition, vesselOf } from '../../model/condition.js';
+import { type Condition, vesselOf, withTanks } from '../../model/condition.js';
 import { SolveError, type SolveFailure } from '../../model/errors.js';
-import { emptyTankState, isBreached, type TankState } from '../../model/tanks.js';
+import { isBreached, type TankState } from '../../model/tanks.js';
 import { DEGREE } from '../../model/units.js';
 import { ArmCurve, type ArmPoint } from '../arm-curve.js';
 import { findEquilibrium } from '../equilibrium.js';
@@ -38,10 +38,8 @@ export function withTankStates(
   names: readonly string[],
   change: (name: string) => Partial<TankState>,
 ): Condition {
-  const tanks = { ...condition.tanks };
-  for (const name of names)
-    tanks[name] = { ...(tanks[name] ?? emptyTankState(partNamed(vesselOf(condition))(name))), ...change(name) };
-  return { ...condition, tanks };
+  const tanks = names.map((name) => ({ name, part: partNamed(vesselOf(condition))(name) }));
+  return withTanks(condition, tanks, ({ name }) => change(name));
 }
 
 const PLAIN = { frozenAt: undefined, floodLoad: undefined, deckWater: undefined };

@@ -77,10 +77,13 @@ export const shellFigures = (vessel: Vessel, outlinesOf: (part: Part) => readonl
   closed('hull', partsOfKind(vessel, 'displacer').flatMap(outlinesOf)),
 ];
 
+export const tankFigure = (vessel: Vessel, outlinesOf: (part: Part) => readonly Outline[]): Figure =>
+  closed('tank', partsOfKind(vessel, 'tank').flatMap(outlinesOf));
+
 /** The shell, and every tank empty. */
 export const arrangementFigures = (vessel: Vessel, outlinesOf: (part: Part) => readonly Outline[]): Figure[] => [
   ...shellFigures(vessel, outlinesOf),
-  closed('tank', partsOfKind(vessel, 'tank').flatMap(outlinesOf)),
+  tankFigure(vessel, outlinesOf),
 ];
 
 /** For a panel. What is printed is translated on its way out. */

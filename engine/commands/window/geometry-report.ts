@@ -4,9 +4,9 @@ import { wholeOf } from '../../geometry/solid.js';
 import { type Condition, vesselOf } from '../../model/condition.js';
 import { componentSections, hullSolid, partSolid } from '../../model/solids.js';
 import { type Component, hullComponents, type Part, partsOfKind, type Vessel } from '../../model/vessel.js';
-import type { Block, DrawingBlock, Figure, TableBlock, View, XY } from '../../report/blocks.js';
+import type { Block, DrawingBlock, TableBlock, View, XY } from '../../report/blocks.js';
 import { type ColumnSpec, particularsIn, tableIn } from '../../report/table.js';
-import { shellFigures } from './condition-drawing.js';
+import { arrangementFigures, shellFigures, tankFigure } from './condition-drawing.js';
 import { below, planOf, profileOf } from './outlines.js';
 
 const MOST_DRAWN_SECTIONS = 31;
@@ -33,18 +33,13 @@ function bodyPlan(vessel: Vessel): View {
 
 export function geometryDrawing(vessel: Vessel): DrawingBlock {
   const tanks = partsOfKind(vessel, 'tank');
-  const tankFigure = (outlinesOf: typeof planOf): Figure => ({
-    role: 'tank',
-    closed: true,
-    paths: tanks.flatMap(outlinesOf),
-  });
   const labels = tanks.map((part) => {
     const { l, t } = centreOf(partSolid(part).bounds);
     return { at: [-l, -t] as const, text: part.name };
   });
   const views = [
-    { title: 'Profile', figures: [...shellFigures(vessel, profileOf), tankFigure(profileOf)], labels: [] },
-    { title: 'Plan', figures: [...shellFigures(vessel, planOf).reverse(), tankFigure(planOf)], labels },
+    { title: 'Profile', figures: arrangementFigures(vessel, profileOf), labels: [] },
+    { title: 'Plan', figures: [...shellFigures(vessel, planOf).reverse(), tankFigure(vessel, planOf)], labels },
     bodyPlan(vessel),
   ];
   return { kind: 'drawing', id: 'geometry', title: 'GENERAL ARRANGEMENT', views };

@@ -25,8 +25,7 @@ export interface Reading {
   readonly label: string;
   readonly value: string;
   readonly unit: string;
-  /** False for a limit that is met. */
-  readonly isAlarming?: boolean;
+  readonly look?: 'pass' | 'fail';
 }
 
 export interface Afloat {
@@ -93,7 +92,12 @@ function stabilityFindings(condition: Condition): Findings {
   const failed = results.filter(({ pass }) => !pass).length;
   return {
     blocks: [plot, limitsTable(condition, results, false)],
-    verdict: { label: 'Limits', value: failed > 0 ? `${failed} FAIL` : 'PASS', unit: '', isAlarming: failed > 0 },
+    verdict: {
+      label: 'Limits',
+      value: failed > 0 ? `${failed} FAIL` : 'PASS',
+      unit: '',
+      look: failed > 0 ? 'fail' : 'pass',
+    },
   };
 }
 
@@ -111,7 +115,10 @@ function strengthFindings(turned: Condition): Findings {
   if (!worst) return { blocks };
   const share = limitShare(worst);
   const unit = `${formatQuantity(share, 'percent', condition.units)}%`;
-  return { blocks, verdict: { label: 'Strength', value: share > 1 ? 'FAIL' : 'PASS', unit, isAlarming: share > 1 } };
+  return {
+    blocks,
+    verdict: { label: 'Strength', value: share > 1 ? 'FAIL' : 'PASS', unit, look: share > 1 ? 'fail' : 'pass' },
+  };
 }
 
 /** A second session, so that nothing it prints or changes reaches the user's own. */
@@ -141,7 +148,7 @@ export class LoadResults {
       label: this.session.word(label),
       value: formatQuantity(value, quantity, units),
       unit: measureOf(quantity, units).unit,
-      isAlarming: isAlarming || undefined,
+      look: isAlarming ? 'fail' : undefined,
     });
     const variable = (label: string, name: string, quantity: Quantity): Reading[] => {
       const value = this.aside.variables.get(name);

@@ -5,7 +5,7 @@ export const WINDOW_WORDS = [
   ...['Units', 'Geometry', 'Report', 'none', 'Working', 'Waiting', 'Stop (Esc)', 'Fill window', 'Show console'],
   ...['Print…', 'Save as', 'Page', 'Figures', 'Load Editor', 'Condition Graphics', '3D view'],
   ...['Tank', 'Weight', 'Ground Point', 'Contents', 'SpGr', 'Load', 'Load%', 'Volume', 'Sounding', 'Ullage'],
-  ...['Description', 'LCG', 'TCG', 'VCG', 'Reaction', 'Water depth', 'Penetration', 'Limits'],
+  ...['Description', 'LCG', 'TCG', 'VCG', 'Reaction', 'Water depth', 'Penetration'],
   ...['Mode', 'Rename', 'Add', 'Delete', 'Ullage / Sounding', 'All intact', 'Undo', 'Redo', 'Help'],
   ...['Find', 'Nothing matches.', 'Named conditions', 'Note on this revision', 'Save present', 'revision'],
   ...['Setup printer', 'Primary printer', 'Secondary printer', 'Paper size', 'Footer text', 'Footer logo'],
